@@ -28,13 +28,18 @@ func (p *probe) along(f plane, l mesh.Line) (left, right float64) {
 
 func (p *probe) half() float64 { return max(0, (p.strip.X1-p.strip.X0)/2-hair) }
 
+// noise is the change in f over a distance that round-off could account for.
 func noise(f plane) float64 { return hair / 10 * (math.Abs(f.X) + math.Abs(f.Y)) }
+
+// negligible is a depth or a stress too small to split a cell for. Where two lines or two rules of
+// strength coincide, their difference is round-off with no gradient, so noise alone would not cover it.
+const negligible = 1e-6
 
 // positive reports whether f is above zero in the cell.
 func (p *probe) positive(f plane) bool {
 	a, b := p.along(f, p.top)
 	c, d := p.along(f, p.bottom)
-	if !p.kinked && min(a, b, c, d) < -noise(f) && max(a, b, c, d) > noise(f) {
+	if least := max(noise(f), negligible); !p.kinked && min(a, b, c, d) < -least && max(a, b, c, d) > least {
 		p.kink, p.kinked = f, true
 	}
 	return a+b+c+d > 0
@@ -125,7 +130,7 @@ func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 	for state := range b.states() {
 		if table := b.tables[state]; table != nil {
 			y, slope := lineAt(table, s.Mid)
-			if depth := (plane{C: y - s.Ground.Y, X: slope - s.Ground.Slope}); surface.positive(depth) && depth.C > hair/10 {
+			if depth := (plane{C: y - s.Ground.Y, X: slope - s.Ground.Slope}); surface.positive(depth) && depth.C > negligible/2 {
 				b.strips[state].Pond = depth
 			}
 		}
@@ -158,7 +163,7 @@ func (b *stripBuilder) fill(material int, top, bottom mesh.Line) (x float64, spl
 		}
 		return b.fill(material, p.kinkLine(), bottom)
 	}
-	if a, c := p.along(cells[before].Cohesion, bottom); min(a, c) < -hair {
+	if a, c := p.along(cells[before].Cohesion, bottom); min(a, c) < -negligible && b.soils[material].SuGradient < 0 {
 		b.negativeStrength(material, p.strip.Mid, bottom.Y)
 	}
 	scale := b.factors.onWeight()

@@ -48,7 +48,11 @@ func (s *Section) Compile() (*Profile, error) {
 		return nil, c.Err()
 	}
 	columns = tidy(columns)
-	c.tables[before], c.tables[after] = s.Tables(groundOf(columns))
+	ground := groundOf(columns)
+	c.tables[before], c.tables[after] = s.Tables(ground)
+	for state, table := range c.tables {
+		c.tables[state] = onFaces(table, ground, c.touch)
+	}
 	c.heads = newHeadField(&s.Water, s.WaterWeight())
 	c.resolveSoils()
 	c.loads = s.AllLoads()

@@ -2,6 +2,7 @@ package geometry
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 
@@ -101,6 +102,25 @@ func (s *Section) Tables(ground []r2.Point) (before, after WaterLine) {
 		before = Level(relief.Hi)
 	}
 	return before, Level(before[0].Y - *s.Drawdown.Ratio*relief.Length())
+}
+
+// onFaces returns a rightward line with each point that is within tolerance of a vertical face of
+// the ground moved onto it. Otherwise a table drawn down a wall could leave a sliver of water in
+// front, which would press on the wall like a full reservoir.
+func onFaces(line WaterLine, ground []r2.Point, tolerance float64) WaterLine {
+	var faces []float64
+	for i := 1; i < len(ground); i++ {
+		if ground[i].X == ground[i-1].X && math.Abs(ground[i].Y-ground[i-1].Y) > tolerance {
+			faces = append(faces, ground[i].X)
+		}
+	}
+	line = slices.Clone(line)
+	for i, p := range line {
+		if j := sort.SearchFloat64s(faces, p.X-tolerance); j < len(faces) && faces[j] < p.X+tolerance {
+			line[i].X = faces[j]
+		}
+	}
+	return line
 }
 
 // rightwards returns a line with x rising.
