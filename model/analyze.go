@@ -124,7 +124,7 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 func (j Job) problem(options Options) search.Problem {
 	a := &j.Model.file.Analysis
 	p := search.Problem{
-		Profile: j.Model.profile, Method: a.method(j.Method), Options: a.options(), Direction: a.Direction,
+		Profile: j.Model.Profile(), Method: a.method(j.Method), Options: a.options(), Direction: a.Direction,
 		Workers: options.Workers, MapCenters: options.MapCenters, LowestOnly: options.LowestOnly, Quick: options.Quick,
 	}
 	if options.Progress != nil {
@@ -231,7 +231,7 @@ func (r *Result) solveOne(solver *methods.Solver, surface geometry.Surface, dire
 	// A tangent circle copied from print dips under the base by its rounding.
 	if surface.Circle != nil && (unsolved.Status == methods.BelowBase || unsolved.Status == methods.Impenetrable) {
 		for _, millimetres := range []float64{0.5, 1, 2} {
-			by := millimetres * (*mesh.Pair)(r.Model.profile).Left().Touch
+			by := millimetres * (*mesh.Pair)(r.Model.Profile()).Left().Touch
 			shorter := surface
 			shorter.Circle = &geometry.Circle{Center: surface.Circle.Center, Radius: surface.Circle.Radius - by}
 			if detail, err := solver.Analyze(shorter, direction); err == nil {

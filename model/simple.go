@@ -39,9 +39,9 @@ func (r *Result) solveSimple(ctx context.Context) error {
 	case m.file.Drawdown != nil:
 		err = &simple.Unfit{Features: []string{"drawdown"}}
 	case r.Method == lowMethod:
-		outcome, err = simple.Low(m.profile, a.Direction)
+		outcome, err = simple.Low(m.Profile(), a.Direction)
 	default:
-		outcome, err = simple.BishopMorgenstern(ctx, m.profile, a.Direction)
+		outcome, err = simple.BishopMorgenstern(ctx, m.Profile(), a.Direction)
 	}
 	if unfit, ok := errors.AsType[*simple.Unfit](err); ok {
 		r.refuse(r.Method + " does not apply, as " + unfit.Error() + "; use a method of slices")
