@@ -8,6 +8,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/scarp-eng/scarp/internal/safefile"
@@ -24,6 +28,8 @@ type header struct {
 	Batch    string
 	Sections int
 	Shard    Shard
+	// Tables are the CSV and xlsx files that the batch read, relative to the journal, with forward slashes.
+	Tables []string `json:",omitempty"`
 }
 
 // Record is the result of one section.
@@ -61,11 +67,14 @@ func (j *journal) failure(err error) error {
 
 func openJournal(name string) (*journal, error) {
 	j := &journal{name: name, records: map[key]extent{}}
-	var err error
+	err := safefile.Writable(name)
+	if err != nil {
+		return nil, err
+	}
 	if j.file, err = os.OpenFile(name, os.O_RDWR|os.O_CREATE, 0o666); err != nil {
 		return nil, j.failure(err)
 	}
-	if inUse(j.file) {
+	if inUse(j.file) || j.replaced() {
 		j.close()
 		return nil, fmt.Errorf("another run is writing %s; wait for it, or choose another --out or --shard", name)
 	}
@@ -76,6 +85,13 @@ func openJournal(name string) (*journal, error) {
 	return j, nil
 }
 
+// replaced reports whether another run sealed the journal between its opening and its locking.
+func (j *journal) replaced() bool {
+	opened, err := j.file.Stat()
+	named, gone := os.Stat(j.name)
+	return err == nil && (gone != nil || !os.SameFile(opened, named))
+}
+
 // recover indexes the whole records, and cuts off any that a crash left half written.
 func (j *journal) recover() error {
 	info, err := j.file.Stat()
@@ -83,11 +99,15 @@ func (j *journal) recover() error {
 		return j.failure(err)
 	}
 	start, _ := json.Marshal(header{Journal: 1}) // a header always marshals
+	opening := make([]byte, min(info.Size(), int64(len(`{"Journal":1,`))))
+	if _, err := j.file.ReadAt(opening, 0); err != nil {
+		return j.failure(err)
+	}
+	if !bytes.HasPrefix(start, opening) {
+		return fmt.Errorf("%s is not a journal of this version of scarp; remove it, or choose another --out", j.name)
+	}
 	for scanner := lines(j.file); scanner.Scan(); {
 		line := scanner.Bytes()
-		if mark := start[:len(`{"Journal":1,`)]; j.end == 0 && !bytes.HasPrefix(line, mark) && !bytes.HasPrefix(mark, line) {
-			return fmt.Errorf("%s is not a journal of this version of scarp; remove it, or choose another --out", j.name)
-		}
 		var record Record
 		if j.end+int64(len(line)) >= info.Size() || json.Unmarshal(line, &record) != nil {
 			break
@@ -132,21 +152,44 @@ func (j *journal) add(k key, record *Record) error {
 	return err
 }
 
-func (j *journal) seal(shard Shard, keys []key) error {
+// seal writes the shard's records again in order, under a header that names the batch.
+func (j *journal) seal(shard Shard, keys []key, inputs []string) error {
 	batch := sha256.New()
 	for _, k := range keys {
 		batch.Write(k[:])
 	}
 	return safefile.Write(j.name, nil, func(w io.Writer) error {
-		err := json.NewEncoder(w).Encode(header{1, fmt.Sprintf("%x", batch.Sum(nil)), len(keys), shard})
+		err := json.NewEncoder(w).Encode(header{
+			Journal: 1, Batch: fmt.Sprintf("%x", batch.Sum(nil)), Sections: len(keys), Shard: shard, Tables: j.tablesAmong(inputs),
+		})
 		for i := range shard.indices(len(keys)) {
 			if at := j.records[keys[i]]; err == nil {
 				_, err = io.Copy(w, io.NewSectionReader(j.file, at.offset, at.length))
 			}
 		}
-		j.close() // Windows cannot replace a file that is open
+		if runtime.GOOS == "windows" {
+			j.close() // it cannot replace a file that is open; elsewhere the lock is kept to the end
+		}
 		return err
 	})
+}
+
+// tablesAmong returns the inputs that a summary could replace, as a header lists them.
+func (j *journal) tablesAmong(inputs []string) (tables []string) {
+	folder, _ := filepath.Abs(filepath.Dir(j.name)) // on failure, Rel fails and the whole name is kept
+	for _, name := range inputs {
+		if !slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(filepath.Ext(name))) {
+			continue
+		}
+		if whole, err := filepath.Abs(name); err == nil {
+			name = whole
+		}
+		if relative, err := filepath.Rel(folder, name); err == nil {
+			name = relative
+		}
+		tables = append(tables, filepath.ToSlash(name))
+	}
+	return tables
 }
 
 func (j *journal) close() { _ = j.file.Close() } // every write has been checked

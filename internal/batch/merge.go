@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 )
 
@@ -14,7 +15,43 @@ const MostShards = 1000
 type part struct {
 	name string
 	header
+	file  *os.File
 	lines *bufio.Scanner
+}
+
+// openPart opens a journal, and reads its header.
+func openPart(name string) (part, error) {
+	f, err := os.Open(name)
+	if err != nil {
+		return part{}, fmt.Errorf("%w; check its name", err)
+	}
+	p := part{name: name, file: f, lines: lines(f)}
+	if !p.lines.Scan() || json.Unmarshal(p.lines.Bytes(), &p.header) != nil || p.Journal != 1 {
+		p.close()
+		return part{}, fmt.Errorf("%s is not a journal of scarp batch; check its name", name)
+	}
+	return p, nil
+}
+
+func (p part) close() { _ = p.file.Close() } // it was only read
+
+// TablesRead lists the tables that the batch behind some journals read, which its summary must not
+// replace. It passes over a journal that cannot be read, as Merge reports that.
+func TablesRead(journals []string) (tables []string) {
+	for _, name := range journals {
+		p, err := openPart(name)
+		if err != nil {
+			continue
+		}
+		p.close()
+		for _, table := range p.Tables {
+			if table = filepath.FromSlash(table); !filepath.IsAbs(table) {
+				table = filepath.Join(filepath.Dir(name), table)
+			}
+			tables = append(tables, table)
+		}
+	}
+	return tables
 }
 
 // Merge visits every section's record in the order of the road. The journals must be all the
@@ -22,15 +59,11 @@ type part struct {
 func Merge(names []string, visit func(*Record) error) error {
 	var parts []part
 	for _, name := range names {
-		f, err := os.Open(name)
+		p, err := openPart(name)
 		if err != nil {
-			return fmt.Errorf("%w; check its name", err)
+			return err
 		}
-		defer func() { _ = f.Close() }()
-		p := part{name: name, lines: lines(f)}
-		if !p.lines.Scan() || json.Unmarshal(p.lines.Bytes(), &p.header) != nil || p.Journal != 1 {
-			return fmt.Errorf("%s is not a journal of scarp batch; check its name", name)
-		}
+		defer p.close()
 		parts = append(parts, p)
 	}
 	if err := complete(parts); err != nil {

@@ -80,7 +80,11 @@ func (p *Plan) Run(ctx context.Context, pool parallel.Pool, name string) (resume
 			skipped.Add(1)
 			return nil
 		}
-		record, err := p.solve(ctx, p.Road.At(mine[n]))
+		// The files may have been edited since the keys were made, so the key follows what is solved.
+		s := p.Road.At(mine[n])
+		m, bad := p.load(s)
+		keys[mine[n]] = p.keyOf(s, m, bad)
+		record, err := p.solve(ctx, s, m, bad)
 		if err != nil {
 			return err
 		}
@@ -89,7 +93,7 @@ func (p *Plan) Run(ctx context.Context, pool parallel.Pool, name string) (resume
 	if err != nil {
 		return 0, err
 	}
-	return int(skipped.Load()), j.seal(p.Shard, keys)
+	return int(skipped.Load()), j.seal(p.Shard, keys, p.Road.Inputs)
 }
 
 func (p *Plan) load(s Section) (*model.Model, error) {
@@ -128,9 +132,8 @@ func (p *Plan) keyOf(s Section, m *model.Model, err error) key {
 	return key(sum[:])
 }
 
-func (p *Plan) solve(ctx context.Context, s Section) (*Record, error) {
+func (p *Plan) solve(ctx context.Context, s Section, m *model.Model, err error) (*Record, error) {
 	record := &Record{Section: s.Name, Chainage: s.Chainage}
-	m, err := p.load(s)
 	if err != nil {
 		record.Rows = []Row{{Status: BadInput, Error: err.Error()}}
 		return record, nil //nolint:nilerr // The fault is this section's result; the batch goes on.
