@@ -176,4 +176,7 @@ func (c *compiler) checkFactors(f *PartialFactors) {
 	c.Check(path, "su", r.Su, sane)
 	c.Check(path, "resistance", r.Resistance, sane)
 	c.Check(path, "reinforcement", r.Reinforcement, sane)
+	c.CheckNonZero(path, "anchor", f.Anchor, sane)
+	c.Check(path, "bond", r.Bond, sane)
+	c.warnOfUnfactoredBond()
 }

@@ -2,7 +2,9 @@ package geometry
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/mesh"
 )
 
@@ -40,6 +42,10 @@ type PartialFactors struct {
 	Resistance float64 `key:"nonzero"`
 	// Reinforcement divides the capacities of reinforcement.
 	Reinforcement float64 `key:"nonzero"`
+	// Anchor divides the capacities of anchors, in place of Reinforcement.
+	Anchor float64 `key:"nonzero"`
+	// Bond divides the bond given for a nail or a geosynthetic, besides Reinforcement.
+	Bond float64 `key:"nonzero"`
 	// OnEffects applies Permanent to the effect of the actions instead of to the weights, as da2 does.
 	OnEffects *bool
 }
@@ -53,11 +59,13 @@ func (f *PartialFactors) Resolved() PartialFactors {
 	var set PartialFactors
 	switch f.Set {
 	case DA11:
-		set = PartialFactors{Permanent: 1.35, Variable: 1.5}
-	case DA12, DA3:
+		set = PartialFactors{Permanent: 1.35, Variable: 1.5, Anchor: 1.1}
+	case DA12:
+		set = PartialFactors{Variable: 1.3, Cohesion: 1.25, Friction: 1.25, Su: 1.4, Anchor: 1.1}
+	case DA3:
 		set = PartialFactors{Variable: 1.3, Cohesion: 1.25, Friction: 1.25, Su: 1.4}
 	case DA2:
-		set = PartialFactors{Permanent: 1.35, Variable: 1.5, Resistance: 1.1}
+		set = PartialFactors{Permanent: 1.35, Variable: 1.5, Resistance: 1.1, Anchor: 1.1}
 	}
 	return PartialFactors{
 		Set:                 f.Set,
@@ -70,6 +78,8 @@ func (f *PartialFactors) Resolved() PartialFactors {
 		Su:                  cmp.Or(f.Su, set.Su, 1),
 		Resistance:          cmp.Or(f.Resistance, set.Resistance, 1),
 		Reinforcement:       cmp.Or(f.Reinforcement, 1),
+		Anchor:              cmp.Or(f.Anchor, f.Reinforcement, set.Anchor, 1),
+		Bond:                cmp.Or(f.Bond, 1),
 		OnEffects:           cmp.Or(f.OnEffects, new(f.Set == DA2)),
 	}
 }
@@ -85,8 +95,34 @@ func (f *PartialFactors) onWeight() float64 {
 // divisor turns a factor of safety on design values into the over-design factor.
 func (f *PartialFactors) divisor() float64 { return f.Resistance * f.Permanent / f.onWeight() }
 
+// onForce multiplies a force that is at its design value already. Where Permanent acts on the
+// effects, it takes that factor back out.
+func (f *PartialFactors) onForce() float64 { return f.onWeight() / f.Permanent }
+
+// onCapacity divides the capacities of a kind of reinforcement.
+func (f *PartialFactors) onCapacity(kind ReinforcementType) float64 {
+	if kind == Anchor {
+		return f.Anchor
+	}
+	return f.Reinforcement
+}
+
+// warnOfUnfactoredBond says so where the soil's strength is factored and a given bond is not. EN 1997-1
+// has no factor for it, and the user may have given a design value.
+func (c *compiler) warnOfUnfactoredBond() {
+	f := c.PartialFactors
+	if f == nil || f.Bond != 0 || f.Reinforcement != 0 || max(c.factors.Friction, c.factors.Su) <= 1 {
+		return
+	}
+	if i := slices.IndexFunc(c.Reinforcement, func(r Reinforcement) bool { return r.Bond != nil && r.Type != Anchor }); i >= 0 {
+		c.Warnf(fault.Index("reinforcement", i)+".bond",
+			"the soil's strength is factored, but this bond is not; set partial_factors.bond, to %g as for tan phi' or as your code asks, or to 1 if the bond is a design value",
+			c.factors.Friction)
+	}
+}
+
 func (f *PartialFactors) onLoad(action Action) mesh.Factors {
-	scale := f.onWeight() / f.Permanent
+	scale := f.onForce()
 	if action == Variable {
 		return mesh.Factors{Favourable: f.VariableFavourable * scale, Unfavourable: f.Variable * scale}
 	}

@@ -135,10 +135,11 @@ func (c *compiler) elements(m *mesh.Mesh) []mesh.Element {
 		return nil
 	}
 	ground := m.Ground()
+	m.OnActive = c.factors.onForce()
 	var elements []mesh.Element
 	for i := range c.Reinforcement {
 		r := &c.Reinforcement[i]
-		perLength := 1 / (cmp.Or(r.Spacing, 1) * c.factors.Reinforcement)
+		perLength := 1 / (cmp.Or(r.Spacing, 1) * c.factors.onCapacity(r.Type))
 		for _, ends := range r.Elements() {
 			from, to := ends[0], ends[1]
 			reach := faceReach * to.Sub(from).Norm()
@@ -205,8 +206,10 @@ func (c *compiler) bondAt(m *mesh.Mesh, r *Reinforcement, p r2.Point) float64 {
 	switch {
 	case p.Y > s.At(s.Ground, p.X)+c.touch:
 		return 0
-	case r.Bond != nil:
+	case r.Bond != nil && r.Type == Anchor:
 		return *r.Bond
+	case r.Bond != nil:
+		return *r.Bond / c.factors.Bond
 	}
 	cell := &s.Cells[min(s.CellAt(p.X, p.Y), len(s.Cells)-1)]
 	total := s.Value(cell.Stress.Plus(s.Pond.Scaled(m.WaterWeight)), p.X, p.Y) / c.factors.onWeight()

@@ -6,12 +6,6 @@ import (
 	"github.com/scarp-eng/scarp/internal/mesh"
 )
 
-// share is the part of a passive force that one slice takes, at F = 1.
-type share struct {
-	slice                 int
-	along, across, couple float64 // up the base; pressing on it; anticlockwise
-}
-
 // harms reports whether a force on a slice lowers F at the design limit.
 func (t *table) harms(i int, down, left float64) bool {
 	sin, cos := t.Sin[i], t.Cos[i]
@@ -36,13 +30,10 @@ func (t *table) addUnfavourable() {
 func (t *table) findConcentrated() {
 	t.forces = t.path.Forces(t.forces[:0], t.state)
 	t.crossings = t.path.Crossings(t.crossings[:0])
-	whole := mesh.Factors{Favourable: 1, Unfavourable: 1}
+	active := mesh.Factors{Favourable: t.state.OnActive, Unfavourable: t.state.OnActive}
 	for _, c := range t.crossings {
 		if c.Active > 0 {
-			t.forces = append(t.forces, mesh.Force{At: c.At, Down: -c.Active * c.Pull.Y, Left: -c.Active * c.Pull.X, Factors: whole})
-		}
-		if c.Passive > 0 {
-			t.forces = append(t.forces, mesh.Force{At: c.At, Down: -c.Passive * c.Pull.Y, Left: -c.Passive * c.Pull.X, Factors: whole, Passive: true})
+			t.forces = append(t.forces, mesh.Force{At: c.At, Down: -c.Active * c.Pull.Y, Left: -c.Active * c.Pull.X, Factors: active})
 		}
 	}
 }
@@ -52,24 +43,30 @@ func (t *table) addConcentrated() {
 	for _, l := range t.Len[:t.N] {
 		length += l
 	}
+	window := length / float64(t.slices)
 	for i := range t.forces {
-		t.spread(&t.forces[i], length/float64(t.slices))
+		t.spread(t.forces[i].At, window, func(slice int, part float64) { t.apply(slice, &t.forces[i], part) })
+	}
+	for i := range t.crossings {
+		if t.crossings[i].Passive > 0 {
+			t.addPassive(i, window)
+		}
 	}
 }
 
 // spread shares a force among the slices within a window of base around it, so that F does not jump
 // as the force passes from one slice to the next. Its line of action is kept.
-func (t *table) spread(f *mesh.Force, window float64) {
+func (t *table) spread(at r2.Point, window float64, take func(slice int, part float64)) {
 	home, hi := 0, t.N-1
 	for home < hi {
-		if mid := (home + hi) / 2; t.X[mid]+t.width(mid)/2 < f.At.X {
+		if mid := (home + hi) / 2; t.X[mid]+t.width(mid)/2 < at.X {
 			home = mid + 1
 		} else {
 			hi = mid
 		}
 	}
 	// start is where the first slice in the window begins, measured along the base from the force.
-	start := -t.Len[home] * min(1, max(0, 0.5+(f.At.X-t.X[home])/t.width(home)))
+	start := -t.Len[home] * min(1, max(0, 0.5+(at.X-t.X[home])/t.width(home)))
 	first, last, end := home, home, start+t.Len[home]
 	for first > 0 && start > -window/2 {
 		first--
@@ -81,7 +78,7 @@ func (t *table) spread(f *mesh.Force, window float64) {
 	}
 	covered := min(end, window/2) - max(start, -window/2)
 	for i := first; i <= last; i++ {
-		t.apply(i, f, (min(start+t.Len[i], window/2)-max(start, -window/2))/covered)
+		take(i, (min(start+t.Len[i], window/2)-max(start, -window/2))/covered)
 		start += t.Len[i]
 	}
 }
@@ -93,37 +90,14 @@ func (t *table) apply(i int, f *mesh.Force, part float64) {
 		part *= f.Factors.Favourable
 	}
 	down, left := part*f.Down, part*f.Left
-	lever := f.At.Sub(r2.Point{X: t.X[i], Y: t.Y[i]})
-	couple := left*lever.Y - down*lever.X
-	if f.Passive {
-		t.passive = append(t.passive, share{i, -down*t.Sin[i] - left*t.Cos[i], down*t.Cos[i] - left*t.Sin[i], couple})
-		t.Bond[i] += t.passive[len(t.passive)-1].along
-		return
-	}
 	t.Vertical[i] += down
 	t.Horizontal[i] += left
-	t.Couple[i] += couple
+	t.Couple[i] += t.coupleOf(i, f.At, down, left)
 }
 
-// mobilise adds the multiple k of the passive forces across the bases. Their part along the bases
-// is in Bond, where the methods divide it by F themselves.
-func (t *table) mobilise(k float64) {
-	t.resolved = false
-	for _, s := range t.passive {
-		t.Vertical[s.slice] += k * s.across * t.Cos[s.slice]
-		t.Horizontal[s.slice] -= k * s.across * t.Sin[s.slice]
-		t.Couple[s.slice] += k * s.couple
-	}
-}
-
-// held returns the passive force along a slice's base, at F = 1.
-func (t *table) held(i int) (force float64) {
-	for _, s := range t.passive {
-		if s.slice == i {
-			force += s.along
-		}
-	}
-	return force
+// coupleOf returns the moment of a force about the middle of a base.
+func (t *table) coupleOf(i int, at r2.Point, down, left float64) float64 {
+	return left*(at.Y-t.Y[i]) - down*(at.X-t.X[i])
 }
 
 // setStrength gives a slice the straight envelope c + (normal stress - u) tanPhi.

@@ -46,6 +46,9 @@ func (t *table) complete(start solution) solution {
 	if first.status == NotConverged && start.status == NoStrength {
 		return start
 	}
+	if first.status == NotConverged {
+		return t.nearRoot(t.scanned)
+	}
 	return first
 }
 
@@ -92,7 +95,7 @@ func (t *table) newton(k, lambda float64) (s solution, proper bool) {
 // scan follows force equilibrium across the inclinations, outwards from level, and starts Newton's
 // method wherever the moment changes sign. It reports whether it found a proper, admissible root.
 func (t *table) scan(k float64) (best solution, proper bool) {
-	best.status = NotConverged
+	best.status, t.scanned = NotConverged, t.scanned[:0]
 	for _, way := range [2]float64{1, -1} {
 		trial, previous, seen := k, 0.0, false
 		var previousLambda float64
@@ -106,6 +109,7 @@ func (t *table) scan(k float64) (best solution, proper bool) {
 				trial = k
 				continue
 			}
+			t.scanned = append(t.scanned, t.approachAt(trial, lambda, moment))
 			if seen && moment*previous <= 0 {
 				between := lambda + (previousLambda-lambda)*moment/(moment-previous)
 				s, isProper := t.newton(trial, between)

@@ -63,41 +63,18 @@ func (t *table) strengthless() bool {
 // are met at its normal stresses.
 func (t *table) consistent(m Method) solution {
 	curved := t.state.Curved && t.startEnvelopes()
-	if !curved && len(t.passive) == 0 {
-		return t.straight(m)
+	if !curved {
+		return t.withPassive(m, 0)
 	}
-	const tolerance = 1e-8
-	var used, previousUsed, previousGap float64
-	// With no passive force across the bases yet, a method may find no root at all. Bishop's gives a start.
-	for round := 0; round < 2 && len(t.passive) > 0; round++ {
-		t.Resolve()
-		if start := t.moments(roughly); start.usable() {
-			t.mobilise(start.k - used)
-			used = start.k
-		}
-	}
-	for round := range 60 {
-		s := t.straight(m)
-		if !s.usable() || math.IsInf(s.k, 1) {
+	s := solution{}
+	for range 60 {
+		if s = t.withPassive(m, s.k); !s.usable() || math.IsInf(s.k, 1) {
 			return s
 		}
-		gap, met := s.k-used, true
-		if curved {
-			t.normals(m, s)
-			met = t.envelopeError() < tolerance
-		}
-		if met && (len(t.passive) == 0 || math.Abs(gap) < tolerance*s.k) {
+		if t.normals(m, s); t.envelopeError() < 1e-8 {
 			return s
 		}
-		if curved {
-			t.followEnvelopes()
-		}
-		step := gap
-		if round > 0 && gap != previousGap {
-			step *= min(2, max(0.1, (used-previousUsed)/(previousGap-gap)))
-		}
-		t.mobilise(step)
-		previousUsed, previousGap, used = used, gap, used+step
+		t.followEnvelopes()
 	}
 	return solution{status: NotConverged}
 }

@@ -28,15 +28,23 @@ func (m MorgensternPrice) solve(t *table) solution {
 		return start
 	}
 	t.setShape(m.Function)
+	t.momentGap = 0
+	if t.state.Ponded {
+		t.findPondThrust()
+		t.applyPondThrust(1)
+		defer t.applyPondThrust(-1)
+	}
 	return t.withEstimate(t.complete(start))
 }
 
 func (MorgensternPrice) sides(t *table, s solution) closure {
 	t.clearSides()
+	t.findPondThrust()
 	for i := range t.N {
 		a, b := t.coefficients(i, s.k)
-		t.thrust[i+1] = (t.thrust[i]*a + t.shear[i]*b + s.k*t.Resist[i] - t.Drive[i]) / (a + t.slope(i, s.lambda)*b)
-		t.shear[i+1] = t.slope(i, s.lambda) * t.thrust[i+1]
+		slope := t.slope(i, s.lambda)
+		t.thrust[i+1] = (t.thrust[i]*a + (t.shear[i]+slope*t.pond[i+1])*b + s.k*t.Resist[i] - t.Drive[i]) / (a + slope*b)
+		t.shear[i+1] = slope * (t.thrust[i+1] - t.pond[i+1])
 	}
 	return allClose
 }

@@ -152,6 +152,15 @@ func (s *Solver) result(trial Trial, solved solution) *Result {
 	for _, c := range t.crossings {
 		r.Reinforcement = append(r.Reinforcement, ElementForce{c.Element, p.World(c.At), c.Active, c.Passive, limitNames[c.Limit]})
 	}
+	for _, f := range t.passive {
+		e := &r.Reinforcement[f.crossing]
+		switch e.Passive *= f.engaged; {
+		case f.engaged < 1 && e.Active > 0:
+			e.Limit = limitNames[mesh.LockOff]
+		case f.engaged < 1:
+			e.Limit = limitNames[mesh.Compressed]
+		}
+	}
 	r.Warnings = s.doubts(r, closes)
 	return r
 }

@@ -18,6 +18,11 @@ type table struct {
 
 	estimate float64 // Bishop's k, where the method has found no root; otherwise 0
 
+	// momentGap is how far a near root is from moment equilibrium, as a share of F. It is 0 for a
+	// true root, and -1 where forces alone give F.
+	momentGap float64
+	scanned   []approach
+
 	runs   []kernel.Run // one per piece of the path
 	step   float64      // of the parameter along arcs
 	stride float64      // length of a whole slice
@@ -25,14 +30,16 @@ type table struct {
 
 	forces    []mesh.Force
 	crossings []mesh.Crossing
-	passive   []share
+	passive   []passiveForce
+	shares    []share
 
 	// Columns for the slices, filled on demand.
 	cohesion, pore, normal, stress []float64
 	undrained                      []float64 // su in the later stages of a drawdown, or -1
 	// Columns for the boundaries between slices; index 0 is the lower end.
 	thrust, shear []float64
-	parallel      bool // the forces between slices are, so Shape is not used
+	pond          []float64 // the part of thrust that is the pressure of standing water
+	parallel      bool      // the forces between slices are, so Shape is not used
 	amplitudes    [harmonics]float64
 }
 
@@ -114,7 +121,7 @@ func (t *table) cell(run int) (*mesh.Strip, *mesh.Cell) {
 // load fills the table for a state of the path's mesh. With lean set, it may fill only what
 // Fellenius, Bishop and Janbu's simplified method need for F alone.
 func (t *table) load(state *mesh.Mesh, lean bool) {
-	t.state, t.undrained, t.passive = state, t.undrained[:0], t.passive[:0]
+	t.state, t.undrained, t.passive, t.shares = state, t.undrained[:0], t.passive[:0], t.shares[:0]
 	for i := 0; i < len(t.runs) && t.path.Mesh.Before != nil; i++ {
 		_, cell := t.cell(i)
 		t.runs[i].Field = &cell.Field
@@ -123,7 +130,7 @@ func (t *table) load(state *mesh.Mesh, lean bool) {
 	if !state.Plain() {
 		t.findConcentrated()
 	}
-	t.resolved = !t.path.Bent && !state.Switched && !state.Curved && len(t.forces) == 0
+	t.resolved = !t.path.Bent && !state.Switched && !state.Curved && len(t.forces)+len(t.crossings) == 0
 	if t.Lean = lean && t.resolved; t.path.Bent {
 		t.loadBent()
 		t.Pad()
@@ -133,7 +140,7 @@ func (t *table) load(state *mesh.Mesh, lean bool) {
 	if state.Switched {
 		t.addUnfavourable()
 	}
-	if len(t.forces) > 0 {
+	if len(t.forces)+len(t.crossings) > 0 {
 		t.addConcentrated()
 	}
 }

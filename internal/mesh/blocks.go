@@ -56,7 +56,7 @@ func (m *Mesh) addBlocks() {
 }
 
 func alike(a, b *Strip) bool {
-	return len(a.Excess)+len(b.Excess) == 0 && slices.EqualFunc(a.Cells, b.Cells, func(c, d Cell) bool { return c.Soil == d.Soil })
+	return len(a.Excess)+len(b.Excess) == 0 && slices.EqualFunc(a.Cells, b.Cells, func(c, d Cell) bool { return c.Soil == d.Soil && c.Body == d.Body })
 }
 
 // fitter takes least-squares lines over two halves, by two-point Gauss quadrature, which is exact for them.
@@ -83,6 +83,7 @@ func (f fitter) boundary(of func(*Strip) Line) Line {
 	base := of(f.halves[0]).Y
 	y, slope := f.line(func(i int, x float64) float64 { l := of(f.halves[i]); return l.Y - base + l.Slope*x })
 	fitted := NewLine(base+y, slope)
+	fitted.ceiling = of(f.halves[0]).ceiling
 	for _, s := range f.halves {
 		for _, x := range [2]float64{s.X0, s.X1} {
 			fitted.slack = max(fitted.slack, of(s).slack+math.Abs(s.At(of(s), x)-f.whole.At(fitted, x)))
@@ -188,7 +189,7 @@ func (p *Path) isClear(s *Strip, from, to r2.Point, straight bool) bool {
 		if least, most = p.clearance(s, bottom, from, to, straight); most < -Graze {
 			return true
 		}
-		if bottom.slack > Graze/10 && (least <= Graze || i+1 == len(s.Cells) || s.Cells[i+1].Hard) {
+		if bottom.slack > Graze/10 && (least <= Graze || i+1 == len(s.Cells) || s.Cells[i].Hard || s.Cells[i+1].Hard) {
 			return false
 		}
 	}

@@ -40,6 +40,9 @@ func onCircle(x, radius float64) r2.Point {
 func (m *Mesh) Arcs(spans []Span, centre r2.Point, radius float64, composite bool) []Span {
 	var b spanBuilder
 	b.path.Mesh, b.path.Axis, b.path.Radius, b.spans, b.composite = m, centre, radius, spans, composite
+	if composite && m.HasBodies {
+		b.over = m.entered(centre, radius)
+	}
 	p, hi := &b.path, r2.Point{X: math.Inf(-1)}
 	for i := m.Find(centre.X - radius); i < len(m.Strips); i++ {
 		s := &m.Strips[i]
@@ -63,7 +66,7 @@ func (m *Mesh) Arcs(spans []Span, centre r2.Point, radius float64, composite boo
 			}
 		}
 		from, to := under(offset, &s.Ground, radius)
-		if from.X >= x1 || to.X <= x0 || from.X >= to.X || composite && s.Floor() == 0 {
+		if from.X >= x1 || to.X <= x0 || from.X >= to.X || composite && s.Cells[0].stops(b.over) {
 			continue
 		}
 		if from.X <= x0 {
@@ -84,7 +87,7 @@ func (m *Mesh) Arcs(spans []Span, centre r2.Point, radius float64, composite boo
 func (b *spanBuilder) skip(strip int, end *r2.Point) int {
 	p, m := &b.path, b.path.Mesh
 	from, last := onCircle(m.Strips[strip].X0-p.Axis.X, p.Radius), -1
-	continues := b.isOpen && b.open.To.X == from.X && p.depthAt(&m.Strips[b.open.Last], from) > m.Touch && (!b.composite || m.Strips[strip].Floor() > 0)
+	continues := b.isOpen && b.open.To.X == from.X && p.depthAt(&m.Strips[b.open.Last], from) > m.Touch && (!b.composite || !m.Strips[strip].Cells[0].stops(b.over))
 	for node := m.Strips[strip].up; node != 0 && m.Nodes[node].X1-p.Axis.X < p.Radius; node = m.Nodes[node].up {
 		s := &m.Nodes[node]
 		to := onCircle(s.X1-p.Axis.X, p.Radius)
@@ -103,6 +106,7 @@ func (b *spanBuilder) skip(strip int, end *r2.Point) int {
 // the base and over impenetrable soil instead of entering them.
 func (p *Path) Trace(m *Mesh, centre r2.Point, radius float64, span *Span, composite bool) Flaw {
 	p.start(m, centre, radius)
+	p.composite, p.over = composite, span.over
 	from := span.From
 	for i := span.First; i <= span.Last; i++ {
 		node, to := i, span.To
@@ -113,7 +117,7 @@ func (p *Path) Trace(m *Mesh, centre r2.Point, radius float64, span *Span, compo
 		if i < span.Last {
 			to = onCircle(m.Strips[i].X1-centre.X, radius)
 		}
-		p.descend(node, 0, from, to, composite)
+		p.descend(node, 0, from, to)
 		from = to
 	}
 	flaw := p.close(span)
@@ -125,15 +129,16 @@ func (p *Path) Trace(m *Mesh, centre r2.Point, radius float64, span *Span, compo
 
 // descend adds the pieces of an arc that lies in one strip, in the given cell or lower. A circle
 // is convex, so it is under each boundary for one interval, inside that of the boundary above.
-func (p *Path) descend(strip, cell int, from, to r2.Point, composite bool) {
+func (p *Path) descend(strip, cell int, from, to r2.Point) {
 	s := &p.Mesh.Nodes[strip]
-	for ; cell < len(s.Cells) && !s.Cells[cell].Hard; cell++ {
+	for ; cell < len(s.Cells) && !(p.composite && s.Cells[cell].stops(p.over)); cell++ {
 		bottom := &s.Cells[cell].Bottom
-		offset := p.offset(s, bottom) - Graze
+		offset := p.offset(s, bottom) - bottom.graze()
 		left, right := offset+bottom.Slope*from.X-from.Y, offset+bottom.Slope*to.X-to.Y
 		if left > 0 && right > 0 {
 			continue
 		}
+		p.blocked = p.blocked || s.Cells[cell].Hard
 		// With both ends above the boundary, the arc can dip under it only where the two are parallel.
 		parallel := p.Radius * bottom.Slope
 		if left < 0 && right < 0 && (offset <= -p.Radius*bottom.sec || parallel <= from.X*bottom.sec || parallel >= to.X*bottom.sec) {
@@ -150,12 +155,12 @@ func (p *Path) descend(strip, cell int, from, to r2.Point, composite bool) {
 			from = lo
 		}
 		if hi.X < to.X {
-			p.descend(strip, cell+1, from, hi, composite)
+			p.descend(strip, cell+1, from, hi)
 			p.add(strip, cell, hi, to, false)
 			return
 		}
 	}
-	if !composite || cell == 0 {
+	if !p.composite || cell == 0 {
 		p.blocked = true
 		p.add(strip, cell, from, to, false)
 		return

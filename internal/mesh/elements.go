@@ -1,7 +1,9 @@
 package mesh
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 )
@@ -42,17 +44,21 @@ type Crossing struct {
 	At, Pull        r2.Point // from the axis; the unit vector of the force on the mass
 	Active, Passive float64
 	Limit           Limit
+
+	station float64  // share of the element's length
+	leaves  bool     // going from From to To, the element leaves the mass here
+	tangent r2.Point // of the surface, against the movement
 }
 
 // Crossings appends each place where an element crosses the path or its crack.
 func (p *Path) Crossings(crossings []Crossing) []Crossing {
 	for i := range p.Mesh.Elements {
-		e := &p.Mesh.Elements[i]
+		e, first := &p.Mesh.Elements[i], len(crossings)
 		a, along := e.From.Sub(p.Axis), e.To.Sub(e.From)
 		cross := func(t float64, outward, tangent r2.Point) {
 			// An element that ends on the surface does not cross it.
 			if t > 1e-9 && t < 1-1e-9 {
-				crossings = append(crossings, e.crossing(i, t, a.Add(along.Mul(t)), outward, tangent))
+				crossings = append(crossings, Crossing{Element: i, At: a.Add(along.Mul(t)), station: t, leaves: along.Dot(outward) >= 0, tangent: tangent})
 			}
 		}
 		if p.Radius > 0 {
@@ -65,6 +71,13 @@ func (p *Path) Crossings(crossings []Crossing) []Crossing {
 			if t := (tip.X - a.X) / along.X; a.Y+t*along.Y > tip.Y+Graze {
 				cross(t, r2.Point{X: 1}, p.tangentAtEntry())
 			}
+		}
+		own := crossings[first:]
+		if len(own) > 1 {
+			slices.SortFunc(own, func(c, d Crossing) int { return cmp.Compare(c.station, d.station) })
+		}
+		for j := range own {
+			e.setForce(own, j)
 		}
 	}
 	return crossings
@@ -124,45 +137,73 @@ func (p *Path) tangentAtEntry() r2.Point {
 	return last.To.Mul(1 / p.Radius).Ortho()
 }
 
-// crossing finds the force at the share t of the element's length (eq. 14). The surface there has
-// the normal outward from the mass, and the mass moves against its tangent.
-func (e *Element) crossing(index int, t float64, at, outward, tangent r2.Point) Crossing {
-	c := Crossing{Element: index, At: at, Pull: e.To.Sub(e.From).Normalize()}
-	front, behind, face := math.Inf(1), math.Inf(1), e.FromFace
-	if e.Bond != nil {
-		front = e.bondTo(t)
-		behind = e.Bond[len(e.Bond)-1] - front
+// setForce finds the force at one of an element's crossings, which are in order along it.
+func (e *Element) setForce(crossings []Crossing, j int) {
+	c := &crossings[j]
+	if c.Pull = e.To.Sub(e.From).Normalize(); !c.leaves {
+		c.Pull = c.Pull.Mul(-1)
 	}
-	if c.Pull.Dot(outward) < 0 {
-		c.Pull, front, behind, face = c.Pull.Mul(-1), behind, front, e.ToFace
+	force := e.capacity(crossings, j)
+	locked := min(force, e.Prestress)
+	if !e.Passive && 0 < locked && locked < force {
+		force, c.Limit = locked, LockOff
 	}
-	if c.Pull.Dot(tangent) < -1e-9 {
+	// Prestress always acts. The rest acts if the element ties the mass to the ground behind it, or
+	// if the movement stretches it. It fades over the last 6 degrees, so that F does not jump.
+	const fade = 0.1
+	tension := min(1, max(0, c.Pull.X, c.Pull.Dot(c.tangent))/fade)
+	switch rest := tension * (force - locked); {
+	case tension == 0 && locked > 0:
+		c.Active, c.Limit = locked, LockOff
+	case tension == 0:
 		c.Limit = Compressed
-		return c
+	case e.Passive:
+		c.Active, c.Passive = locked, rest
+	default:
+		c.Active = locked + rest
 	}
 	if e.Tangent {
-		c.Pull = tangent
+		c.Pull = c.tangent
 	}
-	if e.Bond == nil {
-		front = 0
+}
+
+// capacity returns the least of the three capacities at a crossing (eq. 14), and notes which it is.
+func (e *Element) capacity(crossings []Crossing, j int) float64 {
+	c := &crossings[j]
+	inside, outside := e.ToFace, math.Inf(1)
+	if c.leaves {
+		inside = e.FromFace
+	}
+	// An element that passes right through the mass has no end there, and holds it by bond alone.
+	through := c.leaves && j > 0 || !c.leaves && j+1 < len(crossings)
+	switch {
+	case e.Bond == nil && through:
+		inside = math.Inf(1)
+	case e.Bond != nil:
+		here := e.bondTo(c.station)
+		before, after := here, e.Bond[len(e.Bond)-1]-here
+		if j > 0 {
+			before -= e.bondTo(crossings[j-1].station)
+		}
+		if j+1 < len(crossings) {
+			after = e.bondTo(crossings[j+1].station) - here
+		}
+		if !c.leaves {
+			before, after = after, before
+		}
+		if through {
+			inside = 0
+		}
+		inside, outside = inside+before, after
 	}
 	force := e.Strength
-	if behind < force {
-		force, c.Limit = behind, PullOut
+	if outside < force {
+		force, c.Limit = outside, PullOut
 	}
-	if face+front < force {
-		force, c.Limit = face+front, FaceHold
+	if inside < force {
+		force, c.Limit = inside, FaceHold
 	}
-	switch {
-	case e.Passive:
-		c.Active = min(force, e.Prestress)
-		c.Passive = force - c.Active
-	case 0 < e.Prestress && e.Prestress < force:
-		c.Active, c.Limit = e.Prestress, LockOff
-	default:
-		c.Active = force
-	}
-	return c
+	return force
 }
 
 func (e *Element) bondTo(t float64) float64 {

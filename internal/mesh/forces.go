@@ -7,7 +7,6 @@ type Force struct {
 	At         r2.Point
 	Down, Left float64
 	Factors    Factors
-	Passive    bool // mobilised with the soil's strength, and so divided by F
 }
 
 // Factors multiply a force where it helps and where it harms.

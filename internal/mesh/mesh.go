@@ -27,6 +27,7 @@ type Pair struct {
 
 // NewPair completes m and adds its mirror image.
 func NewPair(m *Mesh, warnings []string) *Pair {
+	m.findBodies()
 	p := &Pair{m, m.mirrored(), warnings}
 	p.left.finish()
 	p.right.finish()
@@ -60,14 +61,17 @@ type Mesh struct {
 	CrackWater  float64 // filled fraction
 	Touch       float64 // a millimetre, in the profile's unit of length
 	Divisor     float64 // partial factors that divide F itself; otherwise 1
-	Mirror      bool
+	// OnActive multiplies the active force of reinforcement, so that it escapes the part of Divisor that is for actions.
+	OnActive float64
+	Mirror   bool
 
 	// Before has the same strips and cells in the state before a three-stage drawdown, or is nil.
 	Before *Mesh
 
-	Ponded   bool // water stands on the ground somewhere
-	Switched bool // some distributed load is factored by whether it helps or harms
-	Curved   bool // some soil has a curved envelope
+	HasBodies bool // some impenetrable soil has other soil under it
+	Ponded    bool // water stands on the ground somewhere
+	Switched  bool // some distributed load is factored by whether it helps or harms
+	Curved    bool // some soil has a curved envelope
 }
 
 // Soil is what the slices need to know of a material beyond its cells.
@@ -88,12 +92,13 @@ type Line struct {
 	// slack is how far the true boundary strays from the line, in a block.
 	slack      float64
 	sec, invSq float64 // sqrt(1 + Slope^2), and one over its square
+	ceiling    bool    // it is the underside of a body
 }
 
 // NewLine returns the line through elevation y at the middle of its strip.
 func NewLine(y, slope float64) Line {
 	sq := 1 + slope*slope
-	return Line{y, slope, 0, math.Sqrt(sq), 1 / sq}
+	return Line{Y: y, Slope: slope, sec: math.Sqrt(sq), invSq: 1 / sq}
 }
 
 // Strip is the part of the profile between two verticals. Its planes take x from Mid and y from Ground.Y.
@@ -115,7 +120,8 @@ type Traction struct{ Down, Left kernel.Plane }
 type Cell struct {
 	Bottom   Line
 	Soil     int
-	Hard     bool // impenetrable
+	Hard     bool   // impenetrable
+	Body     Bodies // that it is part of, if any
 	Weight   float64
 	Stress   kernel.Plane // vertical, from soil alone
 	Pore     kernel.Plane // as it affects strength: zero in a total-stress soil
@@ -138,20 +144,11 @@ func (s *Strip) Top(cell int) Line {
 // Value evaluates one of the strip's planes at a point of the profile.
 func (s *Strip) Value(p kernel.Plane, x, y float64) float64 { return p.At(x-s.Mid, y-s.Ground.Y) }
 
-// CellAt returns the index of the cell that holds a point, the upper one on a boundary, or
-// len(s.Cells) under the base.
+// CellAt returns the index of the cell that holds a point, or len(s.Cells) under the base.
+// A point on a boundary is in the upper cell, unless that is part of a body.
 func (s *Strip) CellAt(x, y float64) int {
 	cell := 0
-	for cell < len(s.Cells) && y < s.At(s.Cells[cell].Bottom, x)-Graze {
-		cell++
-	}
-	return cell
-}
-
-// Floor returns the index of the first impenetrable cell, or len(s.Cells).
-func (s *Strip) Floor() int {
-	cell := 0
-	for cell < len(s.Cells) && !s.Cells[cell].Hard {
+	for cell < len(s.Cells) && y < s.At(s.Cells[cell].Bottom, x)-s.Cells[cell].Bottom.graze() {
 		cell++
 	}
 	return cell
@@ -186,14 +183,4 @@ func (m *Mesh) Sign() float64 {
 		return -1
 	}
 	return 1
-}
-
-// Bedrock returns the index of the first of the impenetrable cells that reach down to the base,
-// or len(s.Cells).
-func (s *Strip) Bedrock() int {
-	cell := len(s.Cells)
-	for cell > 0 && s.Cells[cell-1].Hard {
-		cell--
-	}
-	return cell
 }

@@ -23,7 +23,8 @@ const (
 type Span struct {
 	From, To         r2.Point
 	FromFlaw, ToFlaw Flaw
-	First, Last      int // strips
+	First, Last      int    // strips
+	over             Bodies // that a composite circle runs over
 }
 
 // MirrorSpan sets dst to the same span in the other mesh of a Pair.
@@ -31,6 +32,7 @@ func (m *Mesh) MirrorSpan(dst, s *Span) {
 	last := len(m.Strips) - 1
 	dst.From.X, dst.From.Y, dst.To.X, dst.To.Y = -s.To.X, s.To.Y, -s.From.X, s.From.Y
 	dst.FromFlaw, dst.ToFlaw, dst.First, dst.Last = s.ToFlaw, s.FromFlaw, last-s.Last, last-s.First
+	dst.over = s.over
 }
 
 // Piece is a stretch of a path within one cell.
@@ -52,7 +54,9 @@ type Path struct {
 	// Slices is about how many the path will be cut into. No piece that is a block is wider than one of them.
 	Slices int
 
-	blocked bool // some piece is in impenetrable soil or under the base
+	composite bool
+	over      Bodies // as in Span
+	blocked   bool   // some piece is in impenetrable soil or under the base
 }
 
 // Exit is the lower end.

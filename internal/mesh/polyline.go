@@ -94,7 +94,7 @@ func (p *Path) crossCells(strip int, a, b r2.Point) {
 			next, crossed = cell-1, cell-1
 		}
 		l := &s.Cells[crossed].Bottom
-		offset := p.offset(s, l) - Graze
+		offset := p.offset(s, l) - l.graze()
 		d0, d1 := offset+l.Slope*a.X-a.Y, offset+l.Slope*b.X-b.Y
 		if to := lerp(a, b, min(1, d0/(d0-d1))); to.X > from.X {
 			p.add(strip, cell, from, to, true)

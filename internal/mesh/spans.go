@@ -16,6 +16,7 @@ type spanBuilder struct {
 	open      Span
 	isOpen    bool
 	composite bool
+	over      Bodies  // as in Span
 	slope     float64 // of a polyline, just before open.To
 	slack     float64 // depth allowed at an end, beyond Mesh.Touch
 }
@@ -61,6 +62,7 @@ func (b *spanBuilder) flush() {
 	b.spans = append(b.spans, Span{})
 	out := &b.spans[len(b.spans)-1]
 	out.From.X, out.From.Y, out.To.X, out.To.Y, out.First, out.Last = s.From.X, s.From.Y, s.To.X, s.To.Y, s.First, s.Last
+	out.over = b.over
 	out.FromFlaw, out.ToFlaw = b.endFlaw(s.First, s.From, -1), b.endFlaw(s.Last, s.To, 1)
 }
 
@@ -85,6 +87,10 @@ func (b *spanBuilder) done() []Span {
 func (b *spanBuilder) endFlaw(strip int, q r2.Point, outwards int) Flaw {
 	m := b.path.Mesh
 	s := &m.Strips[strip]
+	if b.composite {
+		floor := s.Top(s.floorUnder(b.over))
+		q.Y = max(q.Y, b.path.offset(s, &floor)+floor.Slope*q.X)
+	}
 	if b.emerges(s, q) {
 		return Sound
 	}
@@ -106,9 +112,5 @@ func (b *spanBuilder) endFlaw(strip int, q r2.Point, outwards int) Flaw {
 }
 
 func (b *spanBuilder) emerges(s *Strip, q r2.Point) bool {
-	if b.composite {
-		floor := s.Top(s.Floor())
-		q.Y = max(q.Y, b.path.offset(s, &floor)+floor.Slope*q.X)
-	}
 	return b.path.depthAt(s, q) <= b.path.Mesh.Touch+b.slack
 }

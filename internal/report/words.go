@@ -167,7 +167,8 @@ func factorWords(given *geometry.PartialFactors) string {
 	if *f.OnEffects {
 		on = "the effect of permanent actions"
 	}
-	return fmt.Sprintf("Partial factors (%s): %s ×%s (favourable ×%s), variable loads ×%s (×%s), c′ ÷%s, tan φ′ ÷%s, su ÷%s, earth resistance ÷%s, reinforcement ÷%s.",
+	return fmt.Sprintf("Partial factors (%s): %s ×%s (favourable ×%s), variable loads ×%s (×%s), c′ ÷%s, tan φ′ ÷%s, su ÷%s, earth resistance ÷%s, reinforcement ÷%s, anchors ÷%s, bond ÷%s.",
 		cmp.Or(strings.ToUpper(string(f.Set)), "own set"), on, figure(f.Permanent), figure(f.PermanentFavourable), figure(f.Variable),
-		figure(f.VariableFavourable), figure(f.Cohesion), figure(f.Friction), figure(f.Su), figure(f.Resistance), figure(f.Reinforcement))
+		figure(f.VariableFavourable), figure(f.Cohesion), figure(f.Friction), figure(f.Su), figure(f.Resistance), figure(f.Reinforcement),
+		figure(f.Anchor), figure(f.Bond))
 }

@@ -1,0 +1,119 @@
+package methods
+
+import "math"
+
+// A passive force is divided by F like the soil's strength. Its part along a base joins Bond, which
+// the methods divide themselves. Its part across the base is applied at a trial k, and k is iterated
+// until it is the solution's own.
+
+// passiveForce is the passive force at one crossing.
+type passiveForce struct {
+	crossing int
+	from, to int // its shares
+	// engaged is the part of it that acts, and across the multiple of it that is on the bases now.
+	engaged, across float64
+}
+
+// share is the part of a passive force that one slice takes, at F = 1.
+type share struct {
+	slice                 int
+	along, across, couple float64 // up the base; pressing on it; anticlockwise
+}
+
+func (t *table) addPassive(crossing int, window float64) {
+	c, from := &t.crossings[crossing], len(t.shares)
+	t.spread(c.At, window, func(i int, part float64) {
+		down, left := -part*c.Passive*c.Pull.Y, -part*c.Passive*c.Pull.X
+		t.shares = append(t.shares, share{i, -down*t.Sin[i] - left*t.Cos[i], down*t.Cos[i] - left*t.Sin[i], t.coupleOf(i, c.At, down, left)})
+	})
+	t.passive = append(t.passive, passiveForce{crossing: crossing, from: from, to: len(t.shares)})
+}
+
+// mobilise applies the passive forces for a trial k. On a steep base a force may pull the mass down
+// the base by more than it adds in friction. Nothing makes a passive element do that, so it then
+// carries nothing. At the change the force has no effect, so F does not jump.
+func (t *table) mobilise(k float64) {
+	const fade = 0.002 // of the force, so that the iteration on k meets no step
+	t.resolved = false
+	for i := range t.passive {
+		f := &t.passive[i]
+		gain := 0.0
+		for _, s := range t.shares[f.from:f.to] {
+			gain += s.along + k*t.TanPhi[s.slice]*s.across
+		}
+		engaged := min(1, max(0, gain/(fade*t.crossings[f.crossing].Passive)))
+		along, across := engaged-f.engaged, k*engaged-f.across
+		for _, s := range t.shares[f.from:f.to] {
+			t.Bond[s.slice] += along * s.along
+			t.Vertical[s.slice] += across * s.across * t.Cos[s.slice]
+			t.Horizontal[s.slice] -= across * s.across * t.Sin[s.slice]
+			t.Couple[s.slice] += across * s.couple
+		}
+		f.engaged, f.across = engaged, k*engaged
+	}
+}
+
+// held returns the passive force along a slice's base, at F = 1.
+func (t *table) held(i int) (force float64) {
+	for _, f := range t.passive {
+		for _, s := range t.shares[f.from:f.to] {
+			if s.slice == i {
+				force += f.engaged * s.along
+			}
+		}
+	}
+	return force
+}
+
+// withPassive solves the table with its passive forces, from a start that may be 0.
+func (t *table) withPassive(m Method, start float64) solution {
+	if len(t.passive) == 0 {
+		return t.straight(m)
+	}
+	// Far from the right k a method may find no root at all, so a simpler one gives the start.
+	if start == 0 {
+		start = 1
+		var simple Method = Bishop{}
+		if t.path.Radius == 0 {
+			simple = JanbuSimplified{}
+		}
+		if s := t.matchPassive(simple, start, 1e-3); s.usable() && !math.IsInf(s.k, 1) {
+			start = s.k
+		}
+	}
+	return t.matchPassive(m, start, 1e-8)
+}
+
+// matchPassive finds the trial k that gives itself, by the secant method inside a bracket. A greater
+// trial k adds friction, and so lowers the k that results.
+func (t *table) matchPassive(m Method, k, tolerance float64) solution {
+	lo, hi := 0.0, math.Inf(1)
+	var previous, previousGap float64
+	for round := range 60 {
+		t.mobilise(k)
+		s := t.straight(m)
+		gap := s.k - k
+		switch {
+		case s.status == NoStrength && k < mostK:
+			gap = k
+		case s.status == NoDriving && round > 0 && k > leastK:
+			gap = -k / 2
+		case !s.usable() || math.IsInf(s.k, 1) || math.Abs(gap) < tolerance*k:
+			return s
+		}
+		if gap > 0 {
+			lo = k
+		} else {
+			hi = k
+		}
+		next := k + gap
+		if round > 0 && gap != previousGap {
+			next = k + gap*min(2, (k-previous)/(previousGap-gap))
+		}
+		if next = min(next, 4*k); !(lo < next && next < hi) || round > 8 && round%2 == 1 {
+			next = min((lo+hi)/2, 2*k)
+		}
+		previous, previousGap, k = k, gap, next
+	}
+	return solution{status: NotConverged}
+}
