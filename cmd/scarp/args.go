@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -29,7 +30,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			operands = append(operands, arg)
 			continue
 		}
-		name, _, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+		name, value, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
 		i := slices.IndexFunc(known, func(f cli.Flag) bool { return slices.Contains(f.Names(), name) })
 		if i < 0 {
 			return nil, fmt.Errorf("scarp %s has no flag %s; %s", command.Name, arg, fault.Suggest("--"+name, flagNames(known)))
@@ -37,19 +38,34 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		if _, repeats := known[i].(*cli.StringSliceFlag); !repeats && slices.Contains(seen, name) {
 			return nil, fmt.Errorf("--%s is given twice; keep one", name)
 		}
-		flags, seen = append(flags, arg), append(seen, name)
-		if _, isSwitch := known[i].(*cli.BoolFlag); isSwitch || hasValue {
+		seen = append(seen, name)
+		if _, isSwitch := known[i].(*cli.BoolFlag); isSwitch {
+			flags = append(flags, arg)
 			continue
 		}
-		if rest = rest[1:]; len(rest) == 0 || strings.HasPrefix(rest[0], "--") {
-			return nil, fmt.Errorf("%s needs a value; see scarp %s --help", arg, command.Name)
+		if !hasValue {
+			if rest = rest[1:]; len(rest) == 0 || strings.HasPrefix(rest[0], "--") {
+				return nil, fmt.Errorf("%s needs a value; see scarp %s --help", arg, command.Name)
+			}
+			value = rest[0]
 		}
-		flags = append(flags, rest[0])
+		flags = append(flags, "--"+name, decimal(known[i], value))
 	}
 	if slices.Contains(seen, "help") || slices.Contains(seen, "h") {
 		return []string{args[0], args[1], "--help"}, nil
 	}
 	return slices.Concat(args[:2], flags, []string{"--"}, operands), nil
+}
+
+var leadingZeros = regexp.MustCompile(`^([-+]?)0[0_]*([0-9][0-9_]*)$`)
+
+// decimal drops the leading zeros of a whole number, which the library would take as the mark of octal.
+func decimal(flag cli.Flag, value string) string {
+	switch flag.(type) {
+	case *cli.IntFlag, *cli.Int64Flag, *cli.UintFlag, *cli.Uint64Flag:
+		return leadingZeros.ReplaceAllString(value, "$1$2")
+	}
+	return value
 }
 
 func flagNames(flags []cli.Flag) []string {
