@@ -9,21 +9,34 @@ import (
 	"github.com/scarp-eng/scarp/internal/tree"
 )
 
-// build decodes, checks and compiles a tree, and returns every fault that it finds.
-func (o *origin) build(root *tree.Node, scenario string) (*Model, []Fault) {
+// decode reads a tree's keys, and returns the paths whose values could not be read. lists may be nil.
+func decode(root *tree.Node, lists tree.Lists) (f *file, unsure []string, faults []Fault) {
+	f = &file{}
+	d := tree.Decoder{Tuples: tuples, Shorthands: shorthands, Synonyms: synonyms, Lists: lists}
+	d.Decode(root, f)
+	for _, p := range d.Problems {
+		faults = append(faults, faultAt(p.Place, p.Path, p.Message))
+	}
+	return f, d.Unsure, faults
+}
+
+// build decodes, checks and compiles a tree, and returns every fault that it finds. The scenarios
+// of one model share lists; otherwise it is nil.
+func (o *origin) build(root *tree.Node, scenario string, lists tree.Lists) (*Model, []Fault) {
 	if version, ok := root.Get("format").Float(); ok && version != latestFormat {
 		return nil, locate(root, []*fault.Fault{{Path: "format", Message: fmt.Sprintf(
 			"format %g is not known to this version of scarp, which reads format %d; correct it, or upgrade scarp", version, latestFormat)}}, nil)
 	}
-	m := &Model{origin: o, root: root, file: &file{}, scenario: scenario}
-	d := tree.Decoder{Tuples: tuples, Shorthands: shorthands, Synonyms: synonyms}
-	d.Decode(root, m.file)
-	var faults []Fault
-	for _, p := range d.Problems {
-		faults = append(faults, faultAt(p.Place, p.Path, p.Message))
+	if root.Get("scenarios") != nil {
+		lists = tree.Lists{}
 	}
+	decoded, unsure, faults := decode(root, lists)
+	m := &Model{origin: o, root: root, file: decoded, scenario: scenario}
 	if len(m.file.Scenarios) > 0 {
-		return m, append(faults, m.buildScenarios()...)
+		return m, append(faults, m.buildScenarios(lists)...)
+	}
+	if o.only != "" && scenario == "" {
+		faults = append(faults, m.lacksScenario())
 	}
 
 	var l fault.List
@@ -33,59 +46,13 @@ func (o *origin) build(root *tree.Node, scenario string) (*Model, []Fault) {
 	m.checkAnalysis(&l)
 	m.checkUncertainty(&l)
 	m.checkEarthworks(&l)
-	faults = append(faults, locate(root, fault.Split(l.Err()), d.Unsure)...)
+	faults = append(faults, locate(root, fault.Split(l.Err()), unsure)...)
 	if len(faults) > 0 || l.Failed() {
 		return nil, faults
 	}
 	m.doubtKeys(&l)
 	m.profile, m.warnings = profile, slices.Concat(profile.Warnings(), l.Warnings())
 	return m, nil
-}
-
-// buildScenarios checks each scenario as a model of its own. The file need not be complete without
-// them: it may leave drainage for each to choose.
-func (m *Model) buildScenarios() (faults []Fault) {
-	const most = 200
-	if len(m.file.Scenarios) > most {
-		return locate(m.root, []*fault.Fault{{Path: "scenarios", Message: fmt.Sprintf("there are more than %d; use scarp sweep for a study", most)}}, nil)
-	}
-	list := m.root.Get("scenarios")
-	for _, s := range m.file.Scenarios {
-		root, settings := m.root.Without("scenarios"), slices.Clone(s.Set)
-		for _, shorthand := range [][2]string{{"drainage", "drainage"}, {"required_fos", "analysis.required_fos"}} {
-			if value := list.Get(s.Name + "." + shorthand[0]); value != nil {
-				settings = append(settings, setting{shorthand[1], value})
-			}
-		}
-		for _, set := range settings {
-			next, err := put(root, set.Path, set.Value)
-			if err == nil && next.Get("scenarios") != nil {
-				err = fmt.Errorf("a scenario cannot hold scenarios; remove this")
-			}
-			if err != nil {
-				faults = append(faults, faultAt(set.Value.Place, fault.Join("scenarios", s.Name, "set", set.Path), err.Error()))
-				continue
-			}
-			root = next
-		}
-		built, more := m.origin.build(root, s.Name)
-		faults, m.scenarios = append(faults, more...), append(m.scenarios, built)
-	}
-	if len(faults) > 0 {
-		return faults
-	}
-	m.file, m.profile = m.scenarios[0].file, m.scenarios[0].profile
-	for _, s := range m.scenarios {
-		for _, warning := range s.warnings {
-			if slices.ContainsFunc(m.scenarios, func(other *Model) bool { return !slices.Contains(other.warnings, warning) }) {
-				warning = fmt.Sprintf("scenario %q: %s", s.scenario, warning)
-			}
-			if !slices.Contains(m.warnings, warning) {
-				m.warnings = append(m.warnings, warning)
-			}
-		}
-	}
-	return nil
 }
 
 // checkLoads finds the keys whose absence geometry cannot tell from a zero.

@@ -21,7 +21,8 @@ type Model struct {
 	origin    *origin
 	root      *tree.Node
 	file      *file
-	profile   *geometry.Profile
+	profile   *geometry.Profile // nil for a scenario, which has lazy in its place
+	lazy      *lazyProfile
 	warnings  []string
 	scenario  string
 	scenarios []*Model
@@ -30,6 +31,7 @@ type Model struct {
 // origin is what a model and all its variations were read from.
 type origin struct {
 	name     string
+	only     string // the one scenario to build, or "" for all
 	hash     [sha256.Size]byte
 	warnings []string
 	headings [][2]string // table and heading, of each column that is used
@@ -37,7 +39,8 @@ type origin struct {
 }
 
 // Override replaces the value at a path. Value is YAML: a number, a word, a list or a map. "null"
-// removes the key.
+// removes the key. With no Value, Path may hold both as PATH=VALUE; that is split at the first = which
+// is not part of a name in the model.
 type Override struct{ Path, Value string }
 
 // SetNumber returns the override that sets a number.
@@ -68,16 +71,26 @@ func SetSurface(s geometry.Surface) Override {
 
 // Load reads and checks a model file, with any overrides applied. A fault gives an [*InputError].
 func Load(name string, overrides ...Override) (*Model, error) {
+	return LoadScenario(name, "", overrides...)
+}
+
+// LoadScenario is like [Load], but keeps only the named scenario, and so costs what one costs. The
+// others are checked for unknown keys and paths, but not compiled. The name "" keeps them all.
+func LoadScenario(name, scenario string, overrides ...Override) (*Model, error) {
 	data, err := text.ReadFile(name, tree.MaxBytes)
 	if err != nil {
 		return nil, inputError(Fault{Source: name, Message: err.Error()})
 	}
-	return Parse(name, data, overrides...)
+	return parse(name, data, scenario, overrides)
 }
 
 // Parse is like [Load] for a file's contents.
 func Parse(name string, data []byte, overrides ...Override) (*Model, error) {
-	o := &origin{name: name, hash: sha256.Sum256(data)}
+	return parse(name, data, "", overrides)
+}
+
+func parse(name string, data []byte, only string, overrides []Override) (*Model, error) {
+	o := &origin{name: name, only: only, hash: sha256.Sum256(data)}
 	content, guessed, err := text.Decode(data)
 	if err != nil {
 		return nil, inputError(Fault{Source: name, Message: err.Error()})
@@ -106,6 +119,7 @@ func (m *Model) With(overrides ...Override) (*Model, error) {
 func (o *origin) with(root *tree.Node, scenario string, faults []Fault, overrides []Override) (*Model, error) {
 	unread := len(faults)
 	for _, override := range overrides {
+		override = override.split(root)
 		value, err := override.node(o.name)
 		var next *tree.Node
 		if err == nil {
@@ -120,7 +134,7 @@ func (o *origin) with(root *tree.Node, scenario string, faults []Fault, override
 		}
 		root = next
 	}
-	built, more := o.build(root, scenario)
+	built, more := o.build(root, scenario, nil)
 	if unread > 0 {
 		// What follows from a table that could not be read is not news.
 		more = slices.DeleteFunc(more, func(f Fault) bool {
@@ -133,6 +147,24 @@ func (o *origin) with(root *tree.Node, scenario string, faults []Fault, override
 		return nil, err
 	}
 	return built, nil
+}
+
+// split parts an override that is written as PATH=VALUE. Names and values may both hold =.
+func (o Override) split(root *tree.Node) Override {
+	if o.Value != "" {
+		return o
+	}
+	whole := o.Path
+	for i, r := range whole {
+		if r != '=' {
+			continue
+		}
+		path := strings.TrimSpace(whole[:i])
+		if _, _, unknown := root.Walk(path); !strings.Contains(unknown, "=") {
+			o = Override{path, strings.TrimSpace(whole[i+1:])}
+		}
+	}
+	return o
 }
 
 func (o Override) source(file string) string { return file + " with " + o.Path + "=" + o.Value }
@@ -205,8 +237,13 @@ func (m *Model) Title() string { return m.file.Title }
 // Section returns the cross-section. Its slices and pointers are the model's own, and must not be changed.
 func (m *Model) Section() geometry.Section { return m.file.Section }
 
-// Profile returns the compiled cross-section.
-func (m *Model) Profile() *geometry.Profile { return m.profile }
+// Profile returns the compiled cross-section. A scenario compiles it again if nothing has held on to it.
+func (m *Model) Profile() *geometry.Profile {
+	if m.lazy != nil {
+		return m.lazy.get(&m.file.Section)
+	}
+	return m.profile
+}
 
 // Warnings lists what is legal in the model but may not be what was meant.
 func (m *Model) Warnings() []string { return slices.Concat(m.origin.warnings, m.warnings) }

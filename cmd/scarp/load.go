@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,6 +60,9 @@ func overrides(c *cli.Context) (sets, methods []model.Override, err error) {
 		if !ok {
 			return nil, nil, fmt.Errorf("--set %s has no value; write PATH=VALUE, as in materials.clay.su=25", set)
 		}
+		if strings.Contains(value, "=") {
+			path, value = set, "" // only the model can tell which = is part of a name
+		}
 		sets = append(sets, model.Override{Path: strings.TrimSpace(path), Value: strings.TrimSpace(value)})
 	}
 	if !c.IsSet("method") {
@@ -97,18 +101,21 @@ func loadFile(c *cli.Context, name string) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := model.Load(name, append(sets, methods...)...)
+	changes, scenario := slices.Concat(sets, methods), c.String("scenario")
+	if c.Command.Name == "check" && scenario != "" {
+		// The flag picks what to show, and every scenario is still checked.
+		if _, err := model.Load(name, changes...); err != nil {
+			return nil, err
+		}
+	}
+	m, err := model.LoadScenario(name, scenario, changes...)
 	if err != nil || !c.IsSet("scenario") {
 		return m, err
 	}
-	var names []string
 	for _, s := range m.Scenarios() {
-		if strings.EqualFold(s.Scenario(), c.String("scenario")) {
+		if strings.EqualFold(s.Scenario(), scenario) {
 			return s, nil
 		}
-		if s.Scenario() != "" {
-			names = append(names, s.Scenario())
-		}
 	}
-	return nil, fmt.Errorf("%s has no scenario %q; %s", name, c.String("scenario"), fault.Suggest(c.String("scenario"), names))
+	return nil, errors.New("--scenario is empty; name a scenario, or leave the flag out")
 }

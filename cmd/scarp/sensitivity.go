@@ -43,7 +43,7 @@ func sensitivity(s *invocation) error {
 	}
 	ranges := make([]study.Range, len(varied))
 	for i, vary := range varied {
-		r, ranged, err := parseRange(vary)
+		r, ranged, err := parseRange(job.Model, vary)
 		if !ranged {
 			r, err = study.Around(job.Model, r.Path, share)
 		}

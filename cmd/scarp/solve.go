@@ -63,7 +63,7 @@ func solve(s *invocation) error {
 }
 
 func solveRange(s *invocation) (study.Range, error) {
-	within, ranged, err := parseRange(s.String("vary"))
+	within, ranged, err := parseRange(s.model, s.String("vary"))
 	switch {
 	case within.Path == "":
 		return within, errors.New("there is nothing to solve for; name a number, as in --vary materials.clay.su=5:50")

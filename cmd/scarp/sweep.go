@@ -33,7 +33,7 @@ A point that fails is marked, and the others go on.
 func sweep(s *invocation) error {
 	var axes []study.Axis
 	for _, vary := range s.StringSlice("vary") {
-		path, text, _ := strings.Cut(vary, "=")
+		path, text, _ := cutValues(s.model, vary)
 		values, err := parseValues(text)
 		if err != nil {
 			return fmt.Errorf("--vary %s: %w; write PATH=FROM:TO:COUNT or PATH=A,B,C", vary, err)

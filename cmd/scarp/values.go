@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/study"
+	"github.com/scarp-eng/scarp/model"
 )
 
 func parseNumbers(text, separator string) ([]float64, error) {
@@ -36,10 +37,20 @@ func parseValues(text string) ([]float64, error) {
 	return study.Steps(v[0], v[1], int(v[2])), nil
 }
 
+// cutValues splits PATH=VALUES. A name in the path may hold =, and numbers do not.
+func cutValues(m *model.Model, text string) (path, values string, found bool) {
+	text = strings.TrimSpace(text)
+	_, err := m.Scenarios()[0].Number(text)
+	if i := strings.LastIndex(text, "="); i >= 0 && err != nil {
+		return strings.TrimSpace(text[:i]), text[i+1:], true
+	}
+	return text, "", false
+}
+
 // parseRange reads PATH=LOW:HIGH. It reports whether there is a range after the path.
-func parseRange(text string) (r study.Range, ranged bool, err error) {
-	path, ends, ranged := strings.Cut(text, "=")
-	if r.Path = strings.TrimSpace(path); !ranged {
+func parseRange(m *model.Model, text string) (r study.Range, ranged bool, err error) {
+	path, ends, ranged := cutValues(m, text)
+	if r.Path = path; !ranged {
 		return r, false, nil
 	}
 	v, err := parseNumbers(ends, ":")

@@ -20,12 +20,22 @@ type Decoder struct {
 	Shorthands map[reflect.Type]func(*Node) *Node
 	// Synonyms are keys that people try, with the keys that they may mean.
 	Synonyms map[string]string
+	// Lists, if not nil, lets the decoders of trees that share nodes share their long slices too.
+	Lists Lists
 
 	Problems []*Problem
 	// Unsure lists the paths whose values are missing because of a problem.
 	Unsure []string
 
 	path []step
+}
+
+// Lists holds the long lists that have been decoded without a problem.
+type Lists map[listKey]reflect.Value
+
+type listKey struct {
+	node *Node
+	as   reflect.Type
 }
 
 type step struct {
@@ -105,7 +115,9 @@ func (d *Decoder) value(n *Node, v reflect.Value) {
 		}
 	case reflect.String:
 		d.text(n, v)
-	case reflect.Slice, reflect.Array:
+	case reflect.Slice:
+		d.sharedList(n, v)
+	case reflect.Array:
 		d.list(n, v)
 	case reflect.Struct:
 		d.structure(n, v)
@@ -153,6 +165,20 @@ func (d *Decoder) number(n *Node) float64 {
 	}
 	d.fail(n, "found %s; %s", describe(n), remedy)
 	return 0
+}
+
+func (d *Decoder) sharedList(n *Node, v reflect.Value) {
+	const long = 4
+	if d.Lists == nil || len(n.Items) < long {
+		d.list(n, v)
+		return
+	}
+	key, problems := listKey{n, v.Type()}, len(d.Problems)
+	if known, ok := d.Lists[key]; ok {
+		v.Set(known)
+	} else if d.list(n, v); len(d.Problems) == problems {
+		d.Lists[key] = v.Slice(0, v.Len())
+	}
 }
 
 func (d *Decoder) list(n *Node, v reflect.Value) {
