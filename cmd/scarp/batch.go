@@ -106,7 +106,7 @@ func readRoad(c *cli.Context, plan *batch.Plan) (err error) {
 		return errors.New("--table goes with one MODEL; to vary the model too, give the table a column named model")
 	}
 	if c.NArg() == 1 {
-		if plan.Shared, err = model.Load(c.Args().First(), plan.Overrides...); err != nil {
+		if plan.Shared, err = model.LoadScenario(c.Args().First(), plan.Scenario, plan.Overrides...); err != nil {
 			return err
 		}
 	}

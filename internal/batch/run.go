@@ -109,7 +109,7 @@ func (p *Plan) read(s Section) (*model.Model, error) {
 	case s.Err != nil:
 		return nil, s.Err
 	case s.File != "":
-		return model.Load(s.File, slices.Concat(p.Overrides, s.Overrides)...)
+		return model.LoadScenario(s.File, p.Scenario, slices.Concat(p.Overrides, s.Overrides)...)
 	case p.Shared == nil:
 		return nil, errors.New("the row names no model; fill in its model column, or give a MODEL on the command line")
 	}
