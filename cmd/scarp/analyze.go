@@ -52,6 +52,8 @@ func analyze(c *invocation) error {
 		return err
 	}
 
+	// The trials are finished first, as they may share a stream with what follows.
+	trialsErr := files.fill("trials-csv", func(io.Writer) error { return flushTrials() })
 	if c.Bool("json") {
 		err = report.AnalysisJSON(c.App.Writer, m, results)
 	} else {
@@ -64,11 +66,10 @@ func analyze(c *invocation) error {
 	} else {
 		err = errors.Join(err, files.fill("forces-svg", func(w io.Writer) error { return report.Forces(shown).WriteSVG(w) }))
 	}
-	return cmp.Or(errors.Join(err,
+	return cmp.Or(errors.Join(err, trialsErr,
 		files.fill("report", func(w io.Writer) error { return report.AnalysisPage(m, results, os.Args[1:]).WriteHTML(w) }),
 		files.fill("svg", func(w io.Writer) error { return report.Drawing(shown, results).WriteSVG(w) }),
 		files.fill("slices-csv", func(w io.Writer) error { return report.SlicesCSV(w, results) }),
-		files.fill("trials-csv", func(io.Writer) error { return flushTrials() }),
 	), outcome)
 }
 

@@ -6,10 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime"
 	"strings"
-	"syscall"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,6 +23,7 @@ const (
 	badInput      status = 2
 	noResult      status = 3
 	interrupted   status = 130
+	closedPipe    status = 141 // as a shell reports a program that SIGPIPE ended
 )
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
@@ -39,20 +38,21 @@ func main() {
 }
 
 func run(args []string) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	// After the first Ctrl-C, a second one ends the program at once.
-	context.AfterFunc(ctx, stop)
-	app := newApp()
+	ctx, app, out := watchSignals(), newApp(), &stdout{}
+	app.Writer = out
 	args, err := flagsFirst(app, args)
 	if err == nil {
 		err = app.RunContext(ctx, args)
+	}
+	cutOff := out.closed || isClosedPipe(err)
+	if err = withoutClosedPipes(err); err == nil && cutOff {
+		return int(closedPipe)
 	}
 	if s, reported := errors.AsType[status](err); reported || err == nil {
 		return int(s)
 	}
 	if errors.Is(err, context.Canceled) {
-		tell("interrupted", "the work was stopped, and no unfinished file was left")
+		tell("interrupted", stoppedMessage)
 		return int(interrupted)
 	}
 	tell("error", err.Error())
@@ -80,7 +80,7 @@ func newApp() *cli.App {
    scarp analyze road.yaml --svg road.svg  find the factor of safety
 
 Exit status: 0 done; 1 done, but below required_fos; 2 bad input or usage;
-3 no valid surface, or no convergence; 130 interrupted.`,
+3 no valid surface, or no convergence; 130 interrupted; 141 a pipe was closed.`,
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              usageError,

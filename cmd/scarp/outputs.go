@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
@@ -15,30 +14,34 @@ import (
 type outputs map[string]*safefile.File
 
 func openOutputs(c *cli.Context, inputs []string, flags ...string) (outputs, error) {
-	files, owners := outputs{}, map[string]string{}
+	files := outputs{}
 	for _, flag := range flags {
 		if !c.IsSet(flag) {
 			continue
 		}
-		name := c.String(flag)
-		whole, err := filepath.Abs(name)
-		switch {
-		case name == "":
-			err = fmt.Errorf("--%s needs the name of a file", flag)
-		case owners[whole] != "":
-			err = fmt.Errorf("--%s and --%s both name %s; give each its own file", owners[whole], flag, name)
-		case err == nil:
-			var file *safefile.File
-			if file, err = safefile.Create(name, inputs...); err == nil {
-				files[flag], owners[whole] = file, flag
-			}
-		}
-		if err != nil {
+		if err := files.open(flag, c.String(flag), inputs); err != nil {
 			files.discard()
 			return nil, err
 		}
 	}
 	return files, nil
+}
+
+func (o outputs) open(flag, name string, inputs []string) error {
+	if name == "" {
+		return fmt.Errorf("--%s needs the name of a file", flag)
+	}
+	file, err := safefile.Create(name, inputs...)
+	if err != nil {
+		return err
+	}
+	o[flag] = file
+	for owner, other := range o {
+		if owner != flag && file.Collides(other) {
+			return fmt.Errorf("--%s and --%s both name %s; give each its own file", owner, flag, name)
+		}
+	}
+	return nil
 }
 
 // fill writes and commits the file for a flag, if it was asked for.
