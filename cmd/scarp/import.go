@@ -28,7 +28,7 @@ and refuses if that would change the factor of safety.
    scarp import dike.stix --out dike.yaml --calculation 2 --allow-omissions
    scarp import section.dxf --out section.yaml --materials road.yaml`,
 		Flags: []cli.Flag{
-			fileFlag("out", "write the model to `MODEL`"),
+			fileFlag("out", "write the model to `MODEL`"), forceFlag(),
 			&cli.BoolFlag{Name: "allow-omissions", Usage: "write the model even if what is left out changes the factor", DisableDefaultText: true},
 			&cli.IntFlag{Name: "calculation", Usage: ".stix: import calculation `N`", DefaultText: "the first"},
 			fileFlag("materials", ".dxf: take each layer's material from `MODEL`, by name"),
@@ -74,6 +74,10 @@ func importFile(c *cli.Context) error {
 		return err
 	}
 	defer files.discard()
+	imported := string(d.YAML(filepath.Base(name)))
+	if err := files.protect(c, "out", "an imported model as scarp wrote it, so it may hold your edits", isUneditedImport(imported)); err != nil {
+		return err
+	}
 	for _, kind := range []draft.Kind{draft.Differs, draft.Assumed, draft.Omitted} {
 		for _, line := range d.Of(kind) {
 			tell(kind.String(), line)
@@ -87,10 +91,13 @@ func importFile(c *cli.Context) error {
 		return err
 	}
 	if err := files.fill("out", func(w io.Writer) error {
-		_, err := w.Write(d.YAML(filepath.Base(name)))
+		_, err := io.WriteString(w, withChecksum(imported))
 		return err
 	}); err != nil {
 		return err
+	}
+	if files["out"].IsStdout() {
+		return nil // any more would become part of the model
 	}
 	_, err = io.WriteString(c.App.Writer, importSummary(c.String("out"), d))
 	return err
@@ -117,8 +124,8 @@ func importSummary(out string, d *draft.Draft) string {
 	for _, line := range d.StoredLines() {
 		fmt.Fprintf(&b, "Stored in the file: %s\n", line)
 	}
-	if d.Blank != nil {
-		fmt.Fprintf(&b, "Wrote %s. Replace each %s in its materials, then run: scarp analyze %[1]s --svg section.svg\n", out, draft.Placeholder)
+	if d.HasBlanks() {
+		fmt.Fprintf(&b, "Wrote %s. Replace each %s in it, then run: scarp analyze %[1]s --svg section.svg\n", out, draft.Placeholder)
 	} else {
 		fmt.Fprintf(&b, "Wrote %s. Read its comments, then run: scarp analyze %[1]s --svg section.svg\n", out)
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -30,7 +31,7 @@ func mergeCommand() *cli.Command {
 		Description: `With no journals named, it takes those that the shards wrote beside the summary.
 
    scarp merge --out road.csv`,
-		Flags: summaryFlags(),
+		Flags: append(summaryFlags(), forceFlag()),
 		Action: func(c *cli.Context) error {
 			journals := expand(c.Args().Slice())
 			if folder, name := filepath.Split(c.String("out")); journals == nil {
@@ -44,11 +45,14 @@ func mergeCommand() *cli.Command {
 			if _, err := os.Stat(batch.Whole.Journal(c.String("out"))); journals == nil && err == nil {
 				journals = []string{batch.Whole.Journal(c.String("out"))}
 			}
-			summary, err := openSummary(c, journals)
+			summary, err := openSummary(c, slices.Concat(journals, batch.TablesRead(journals)))
 			if err != nil {
 				return err
 			}
 			defer summary.discard()
+			if err := cmp.Or(summary.protect(c, "out", "the summary of a batch", isSummary), summary.protect(c, "svg", "a plot that scarp drew", isPlot)); err != nil {
+				return err
+			}
 			return summary.write(c, journals)
 		},
 	}

@@ -30,7 +30,7 @@ func fuzz(f *testing.F, read func(string) (*draft.Draft, error), seeds ...string
 		if err == nil && len(content) < 100_000 {
 			_, err = tree.Parse("", content)
 		}
-		if err == nil && d.Blank == nil && d.Of(draft.Omitted) == nil {
+		if err == nil && !d.HasBlanks() && d.Of(draft.Omitted) == nil {
 			_, err = model.Parse("", written)
 		}
 		if err != nil || guessed {

@@ -50,7 +50,7 @@ func (d *Draft) tractable() error {
 }
 
 // Check reads the model back as scarp analyze will, and records each fault as an omission. Blank
-// materials are not faults here. The error is for a draft past the limits.
+// values are not faults here. The error is for a draft past the limits.
 func (d *Draft) Check() error {
 	if err := d.tractable(); err != nil {
 		return err
@@ -60,7 +60,7 @@ func (d *Draft) Check() error {
 		d.Notef("a line load fails any small enough circle around it, and scarp's search finds those; give the search a min_depth")
 	}
 	filled := *d
-	filled.Materials, filled.Blank = slices.Clone(d.Materials), nil
+	filled.Materials, filled.Blank, filled.BlankLoads = slices.Clone(d.Materials), nil, nil
 	for i, m := range filled.Materials {
 		if slices.Contains(d.Blank, m.Name) {
 			filled.Materials[i] = standIn(m.Name)

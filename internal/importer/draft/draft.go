@@ -8,10 +8,12 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/text"
+	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
 )
 
@@ -33,7 +35,10 @@ type Draft struct {
 	AlsoSearch *Search
 	// Blank names the materials whose properties the user has to fill in.
 	Blank []string
-	Notes []Note
+	// BlankLoads are the stretches of x under loads whose pressure the user has to fill in. A draft
+	// that has them has no other loads.
+	BlankLoads []r1.Interval
+	Notes      []Note
 	// Stored are the results that the other program left in the file.
 	Stored []Result
 
@@ -42,12 +47,13 @@ type Draft struct {
 
 // Analysis is the part of a model's analysis that an import can set.
 type Analysis struct {
-	Methods   []string
-	Slices    int
-	Direction geometry.Direction
-	Surfaces  []geometry.Surface
-	Composite bool
-	Search    *Search
+	Methods            []string
+	Slices             int
+	IntersliceFunction methods.Function
+	Direction          geometry.Direction
+	Surfaces           []geometry.Surface
+	Composite          bool
+	Search             *Search
 }
 
 // Search is a model's analysis.search.
@@ -166,6 +172,9 @@ func (d *Draft) AddMaterial(m geometry.Material) string {
 	d.Materials = append(d.Materials, m)
 	return name
 }
+
+// HasBlanks reports whether the model has values for the user to fill in.
+func (d *Draft) HasBlanks() bool { return d.Blank != nil || d.BlankLoads != nil }
 
 // AddBlank adds a material whose properties the user has to fill in.
 func (d *Draft) AddBlank(name string) string {

@@ -37,6 +37,12 @@ func (d *Draft) YAML(source string) []byte {
 			e.write(&w, "")
 		}
 	}
+	if d.BlankLoads != nil {
+		w.WriteString("\nloads:\n")
+	}
+	for _, span := range d.BlankLoads {
+		fmt.Fprintf(&w, "  - {from: %s, to: %s, pressure: %s}\n", Number(span.Lo), Number(span.Hi), Placeholder)
+	}
 	if analysis := reflect.ValueOf(d.Analysis); !analysis.IsZero() {
 		w.WriteString("\n")
 		entry{"analysis", build(analysis)}.write(&w, "")
