@@ -130,11 +130,7 @@ func (t *table) envelopeError() float64 {
 		total += math.Abs(t.Bond[i] + t.normal[i]*t.TanPhi[i])
 	}
 	t.eachCurved(func(i int, soil *mesh.Soil) {
-		strength := t.cohesion[i]
-		if stress := t.effective(i); stress > soil.Threshold {
-			curve, _ := soil.Envelope(stress)
-			strength += curve
-		}
+		strength := t.cohesion[i] + soil.Curve(t.effective(i))
 		wrong += math.Abs(t.strength(i) - strength*t.Len[i])
 	})
 	return wrong / total

@@ -2,20 +2,22 @@ package methods
 
 import "github.com/scarp-eng/scarp/internal/mesh"
 
-// Standing water presses on the side of every slice under it, and that force carries no shear. If it
-// were inclined with the rest, F would change with the depth of the water, and would fall without
-// limit on a thin slide. So only the remainder is inclined (eq. 10).
+// Spencer and Morgenstern-Price incline the total force between slices, as their authors did. Under
+// water that is deep beside the slide, nearly all of that force is the water's, which carries no
+// shear, and inclining it lets F fall without limit as the slide thins. So standing water counts in
+// the inclined force only to a depth equal to the slide's own (eq. 10).
 
-// findPondThrust fills t.pond with the standing water's uniform pressure on each side, times its height.
+// findPondThrust fills t.pond with the level force on each side from the water beyond that depth.
 func (t *table) findPondThrust() {
 	t.pond = sized(t.pond, t.N+1)
 	clear(t.pond)
 	if !t.state.Ponded {
 		return
 	}
+	depth := t.path.Depth()
 	t.each(func(i int, strip *mesh.Strip, _ *mesh.Cell, x, y float64) {
 		x, y = x+t.width(i)/2, y+t.Len[i]*t.Sin[i]/2
-		t.pond[i+1] = t.state.WaterWeight * strip.Pond.At(x, 0) * (strip.Ground.Slope*x - y)
+		t.pond[i+1] = t.state.WaterWeight * max(0, strip.Pond.At(x, 0)-depth) * (strip.Ground.Slope*x - y)
 	})
 	t.pond[t.N] = 0
 }

@@ -196,6 +196,9 @@ func (s *Solver) solve(which slide, lean bool) solution {
 	if !status.HasFactor() {
 		return solution{status: status}
 	}
+	if s.radius == 0 && s.table.path.Grazes() {
+		return solution{status: MissesGround}
+	}
 	if s.limited {
 		if outside := s.checkLimits(); outside != Solved {
 			return solution{status: outside}

@@ -38,7 +38,7 @@ type table struct {
 	undrained                      []float64 // su in the later stages of a drawdown, or -1
 	// Columns for the boundaries between slices; index 0 is the lower end.
 	thrust, shear []float64
-	pond          []float64 // the part of thrust that is the pressure of standing water
+	pond          []float64 // the part of thrust that stays level; see pond.go
 	parallel      bool      // the forces between slices are, so Shape is not used
 	amplitudes    [harmonics]float64
 }

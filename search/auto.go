@@ -104,8 +104,8 @@ func (t *terrain) sampleWindow(w *worker, ends window, count int, found []spot) 
 	if falling {
 		found = append(found, previous)
 	}
-	for i, guide := range t.guides {
-		if bulge, _ := c.touch(guide); least <= bulge && bulge <= most {
+	for i := range t.guides {
+		if bulge := c.reach(&t.guides[i]); least <= bulge && bulge <= most {
 			if t.try(w, ends, 0, i, &s); s.solved() {
 				found = append(found, s)
 			}

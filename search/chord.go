@@ -74,6 +74,22 @@ func (c *chord) touch(line []r2.Point) (bulge float64, crosses bool) {
 	return c.bulgeAt(rise), crosses
 }
 
+// clear returns the least bulge at which the arc passes under those points that lie between its ends.
+// It is 0 if none is under the chord, and +Inf if no arc will do.
+func (c *chord) clear(points []r2.Point) (bulge float64) {
+	for _, p := range points {
+		offset := p.Sub(c.middle)
+		if depth := -offset.Dot(c.up); depth > 0 && c.a.X < p.X && p.X < c.b.X {
+			rise := (c.half*c.half - offset.Dot(offset)) / (2 * depth)
+			if rise < 0 {
+				return math.Inf(1)
+			}
+			bulge = max(bulge, c.bulgeAt(rise))
+		}
+	}
+	return bulge
+}
+
 // bulges returns the range in which an arc on the chord can be valid.
 func (t *terrain) bulges(c *chord) (least, most float64) {
 	least, most = leastBulge, c.steepest()

@@ -44,11 +44,11 @@ func (t *terrain) try(w *worker, ends window, bulge float64, guide int, out *spo
 	c := newChord(a, b)
 	least, most := t.bulges(&c)
 	if guide != free {
-		if bulge, _ = c.touch(t.guides[guide]); math.IsInf(bulge, 1) {
+		if bulge = c.reach(&t.guides[guide]); math.IsInf(bulge, 1) {
 			return
 		}
 	}
-	out.bulge = min(max(bulge, least), most)
+	out.bulge = t.avoidBodies(&c, min(max(bulge, least), most), least, most)
 	if t.solve(w, &c, out); out.Status == methods.TooLight && out.bulge < most {
 		t.deepen(w, &c, most, out)
 	}
@@ -153,9 +153,8 @@ func (s *spot) polish(w *worker, quick bool) {
 func (s *spot) nearGuides(share float64) (guides [3]int, n int) {
 	c := newChord(s.terrain.ends(s.exit, s.entry))
 	nearest, gaps := [2]int{free, free}, [2]float64{share, share}
-	for i, guide := range s.terrain.guides {
-		bulge, _ := c.touch(guide)
-		side, gap := 0, bulge/s.bulge-1
+	for i := range s.terrain.guides {
+		side, gap := 0, c.reach(&s.terrain.guides[i])/s.bulge-1
 		if gap < -1e-6 {
 			side, gap = 1, -gap
 		}

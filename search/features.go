@@ -22,7 +22,10 @@ type feature struct {
 const mostCorners = 120
 
 func (t *terrain) findFeatures() {
-	stations := append(t.corners(), 0, t.length())
+	stations := []float64{0, t.length()}
+	for _, i := range mainCorners(t.ground, min(t.relief/200, 100*t.Touch), mostCorners) {
+		stations = append(stations, t.stations[i])
+	}
 	add := func(p r2.Point) { stations = append(stations, t.stationOf(p)) }
 	for i := 1; i < len(t.Strips); i++ {
 		a, b := &t.Strips[i-1], &t.Strips[i]
@@ -59,37 +62,6 @@ func (t *terrain) findFeatures() {
 			t.features = append(t.features, feature{s, gap})
 		}
 	}
-}
-
-// corners returns the stations of the corners that shape the ground most (Douglas and Peucker).
-func (t *terrain) corners() []float64 {
-	type stretch struct {
-		from, to, corner int
-		offset           float64
-	}
-	split := func(from, to int) stretch {
-		s := stretch{from: from, to: to}
-		along := t.ground[to].Sub(t.ground[from]).Normalize()
-		for i := from + 1; i < to; i++ {
-			if offset := math.Abs(t.ground[i].Sub(t.ground[from]).Cross(along)); offset > s.offset {
-				s.corner, s.offset = i, offset
-			}
-		}
-		return s
-	}
-	least := min(t.relief/200, 100*t.Touch)
-	open := []stretch{split(0, len(t.ground)-1)}
-	var stations []float64
-	for len(stations) < mostCorners {
-		s := slices.MaxFunc(open, func(a, b stretch) int { return cmp.Compare(a.offset, b.offset) })
-		if s.offset <= least {
-			break
-		}
-		stations = append(stations, t.stations[s.corner])
-		open[slices.Index(open, s)] = split(s.from, s.corner)
-		open = append(open, split(s.corner, s.to))
-	}
-	return stations
 }
 
 // nearestFeature returns the station of the feature nearest to a station.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 )
@@ -21,14 +22,14 @@ const (
 // improve is a pattern search on the corners. Each move has its own step, which grows when it
 // helps and shrinks when it does not.
 func (s *shape) improve(w *worker, reach, finest float64, sweeps int) {
-	s.evaluate(w, s.window, s.corners)
+	s.evaluate(w, s.window, slices.Clone(s.corners))
 	n := len(s.corners)
 	width := s.corners[n-1].X - s.corners[0].X
 	steps := make([]float64, n*ways)
 	for i := range steps {
 		steps[i] = reach * width
 	}
-	trial, start := make([]r2.Point, n), make([]r2.Point, n)
+	trial, start := make([]corner, n), make([]corner, n)
 	for range sweeps {
 		startEnds, active := s.window, false
 		copy(start, s.corners)
@@ -56,37 +57,36 @@ func (s *shape) improve(w *worker, reach, finest float64, sweeps int) {
 	}
 }
 
-func (s *shape) move(w *worker, trial []r2.Point, corner, way int, step float64) bool {
+func (s *shape) move(w *worker, trial []corner, i, way int, step float64) bool {
 	copy(trial, s.corners)
-	ends, last := s.window, len(trial)-1
+	ends, last, c := s.window, len(trial)-1, &trial[i]
+	towards := func(from, to int) r2.Point { return trial[to].Sub(trial[from].Point).Normalize().Mul(step) }
 	switch {
-	case (corner == 0 || corner == last) && way != across:
+	case (i == 0 || i == last) && way != across:
 		return false
-	case corner == 0:
+	case i == 0:
 		ends.exit += step
-	case corner == last:
+	case i == last:
 		ends.entry += step
 	case way == across:
-		trial[corner] = trial[corner].Add(trial[corner+1].Sub(trial[corner-1]).Normalize().Ortho().Mul(step / 2))
+		*c = corner{c.Add(towards(i-1, i+1).Ortho().Mul(0.5)), free}
 	case way == alongLower:
-		trial[corner] = trial[corner].Add(trial[corner].Sub(trial[corner-1]).Normalize().Mul(step))
+		c.Point = c.Add(towards(i-1, i))
 	case way == alongUpper:
-		trial[corner] = trial[corner].Add(trial[corner+1].Sub(trial[corner]).Normalize().Mul(step))
+		c.Point = c.Add(towards(i, i+1))
 	case way == shiftLower:
-		shift := trial[corner+1].Sub(trial[corner]).Normalize().Mul(step)
-		ends.exit += s.shift(trial[:corner+1], shift, ends.exit, trial[1].Sub(trial[0]))
+		ends.exit += s.shift(trial[:i+1], towards(i, i+1), ends.exit, trial[1].Sub(trial[0].Point))
 	case way == shiftUpper:
-		shift := trial[corner].Sub(trial[corner-1]).Normalize().Mul(step)
-		ends.entry += s.shift(trial[corner:], shift, ends.entry, trial[last].Sub(trial[last-1]))
+		ends.entry += s.shift(trial[i:], towards(i-1, i), ends.entry, trial[last].Sub(trial[last-1].Point))
 	}
 	return s.place(w, ends, trial)
 }
 
 // shift moves some corners, and returns how far along the ground their end must go for its segment
 // to keep its slope.
-func (s *shape) shift(corners []r2.Point, by r2.Point, station float64, segment r2.Point) float64 {
+func (s *shape) shift(corners []corner, by r2.Point, station float64, segment r2.Point) float64 {
 	for i := range corners {
-		corners[i] = corners[i].Add(by)
+		corners[i].Point = corners[i].Add(by)
 	}
 	ground := s.terrain.at(station + s.terrain.Touch).Sub(s.terrain.at(station)).Normalize()
 	if crossing := ground.Cross(segment); math.Abs(crossing) > 0.05*segment.Norm() {
@@ -96,17 +96,28 @@ func (s *shape) shift(corners []r2.Point, by r2.Point, station float64, segment 
 }
 
 // extrapolate repeats the whole change since the start of a sweep.
-func (s *shape) extrapolate(w *worker, trial, start []r2.Point, startEnds window) bool {
+func (s *shape) extrapolate(w *worker, trial, start []corner, startEnds window) bool {
 	for i, p := range s.corners {
-		trial[i] = p.Add(p.Sub(start[i]))
+		trial[i] = corner{p.Add(p.Sub(start[i].Point)), p.rail}
 	}
 	return s.place(w, window{2*s.exit - startEnds.exit, 2*s.entry - startEnds.entry}, trial)
 }
 
-// place puts the ends on the ground, within the limits, and evaluates the corners.
-func (s *shape) place(w *worker, ends window, corners []r2.Point) bool {
-	t := s.terrain
+// place puts the ends on the ground, within the limits, and the corners on their rails, and evaluates them.
+func (s *shape) place(w *worker, ends window, corners []corner) bool {
+	t, last := s.terrain, len(corners)-1
 	ends = window{t.exit.ClampPoint(ends.exit), t.entry.ClampPoint(ends.entry)}
-	corners[0], corners[len(corners)-1] = t.ends(ends.exit, ends.entry)
+	corners[0].Point, corners[last].Point = t.ends(ends.exit, ends.entry)
+	for i, c := range corners {
+		if c.rail == free {
+			continue
+		}
+		switch on := t.onRail(c.rail, c.X); {
+		case 0 < i && i < last || distance(on.Point, c.Point) < t.Touch/10:
+			corners[i] = on
+		default:
+			corners[i].rail = free
+		}
+	}
 	return s.evaluate(w, ends, corners)
 }

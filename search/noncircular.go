@@ -41,7 +41,11 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	shapes = append(shapes, r.fromCircles(circles, minima)...)
+	paths, err := r.paths(circles, density)
+	if err != nil {
+		return nil, err
+	}
+	shapes = slices.Concat(shapes, paths, r.fromCircles(circles, minima))
 	var finished []shape
 	for i, round := range rounds {
 		if i > 0 {
@@ -63,18 +67,34 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		}
 	}
 	for _, circle := range circles {
-		finished = append(finished, shape{terrain: r.terrainOf(&circle), best: circle})
+		finished = append(finished, shape{terrain: r.terrainOf(&circle), best: circle, merit: circle.FOS})
 	}
 	var mechanisms []Candidate
-	for _, s := range varied(finished, mostMechanisms, 0.4) {
+	finished = varied(finished, mostMechanisms, 0.4)
+	for _, s := range finished {
 		mechanisms = append(mechanisms, s.best)
 	}
+	slices.SortStableFunc(mechanisms, byFactor)
 	return mechanisms, nil
+}
+
+// paths returns the weakest paths through a network in each direction.
+func (r *run) paths(circles []Candidate, density int) ([]shape, error) {
+	lowest := math.Inf(1)
+	if len(circles) > 0 {
+		lowest = circles[0].FOS
+	}
+	found := make([][]shape, len(r.terrains))
+	err := r.each(len(found), func(w *worker, i int) {
+		r.terrains[i].findRails()
+		found[i] = newNetwork(r.terrains[i], min(density, 2)).weakestPaths(w, lowest, 12*density)
+	})
+	return varied(slices.Concat(found...), 12*density, 0), err
 }
 
 // varied returns the lowest shapes that differ from each other by more than a share of their size.
 func varied(shapes []shape, most int, share float64) []shape {
-	slices.SortStableFunc(shapes, func(a, b shape) int { return byFactor(a.best, b.best) })
+	slices.SortStableFunc(shapes, func(a, b shape) int { return cmp.Compare(a.merit, b.merit) })
 	var kept []shape
 	for _, s := range shapes {
 		like := func(k shape) bool { return k.differs(&s) < share }
@@ -138,12 +158,12 @@ func (s *spot) shape(guide int) shape {
 		angle := math.Atan2(from.X, -from.Y) + (math.Atan2(to.X, -to.Y)-math.Atan2(from.X, -from.Y))*float64(i)/float64(rounds[0].segments)
 		// Corners on a guide's circle go a little deeper, so that the shape starts with a stretch along it.
 		p := circle.Center.Add(r2.Point{X: math.Sin(angle), Y: -math.Cos(angle)}.Mul(circle.Radius))
-		if guide != free {
+		if guide != free && !t.guides[guide].overhead {
 			p = p.Sub(c.up.Mul(0.1 * s.bulge * c.half))
 		}
 		corners = append(corners, p)
 	}
-	return newShape(t, s.window, append(corners, b), guide)
+	return newShape(t, s.window, freeCorners(append(corners, b)...), guide)
 }
 
 // wedges returns the best starts that run along each guide, between a passive and an active wedge.
@@ -157,7 +177,9 @@ func (r *run) wedges(density int) ([]shape, error) {
 	for _, t := range r.terrains {
 		windows := t.windows(density)
 		for guide := range t.guides {
-			families = append(families, family{t, windows, guide})
+			if !t.guides[guide].overhead {
+				families = append(families, family{t, windows, guide})
+			}
 		}
 	}
 	found := make([][]shape, len(families))
@@ -173,7 +195,7 @@ func (r *run) wedges(density int) ([]shape, error) {
 		found[i] = varied(found[i], 2*density, 0.3)
 	})
 	shapes := slices.Concat(found...)
-	slices.SortStableFunc(shapes, func(a, b shape) int { return cmp.Compare(a.best.FOS, b.best.FOS) })
+	slices.SortStableFunc(shapes, func(a, b shape) int { return cmp.Compare(a.merit, b.merit) })
 	return shapes[:min(len(shapes), rounds[0].starts*density/2)], err
 }
 
@@ -182,9 +204,9 @@ func (t *terrain) wedge(ends window, guide int, slopes [2]float64) (shape, bool)
 	a, b := t.ends(ends.exit, ends.entry)
 	run := (slopes[1]*(b.X-a.X) - (b.Y - a.Y)) / (slopes[0] + slopes[1])
 	point := r2.Point{X: a.X + run, Y: a.Y - slopes[0]*run}
-	line := t.guides[guide]
+	line := t.guides[guide].line
 	if run <= 0 || point.X >= b.X || point.X < line[0].X || point.X > line[len(line)-1].X || point.Y >= levelOf(line, point.X) {
 		return shape{}, false
 	}
-	return newShape(t, ends, []r2.Point{a, point, b}, guide), true
+	return newShape(t, ends, freeCorners(a, point, b), guide), true
 }

@@ -8,47 +8,104 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/methods"
 )
 
-// shape is a polyline being improved. Its surface is the upper envelope of its corners' convex hull
-// and of the lines that it must stay above, so that it follows a thin seam exactly.
+// corner is a movable point of a polyline. One that is on a rail stays on it, and between two
+// corners on the same rail the surface follows it.
+type corner struct {
+	r2.Point
+	rail int // or free
+}
+
+func (t *terrain) onRail(rail int, x float64) corner {
+	line := t.rails[rail]
+	x = min(max(x, line[0].X), line[len(line)-1].X)
+	return corner{r2.Point{X: x, Y: levelOf(line, x)}, rail}
+}
+
+// appendRail appends the points of a rail that lie between two x.
+func appendRail(line, rail []r2.Point, from, to float64) []r2.Point {
+	for i := sort.Search(len(rail), func(i int) bool { return rail[i].X > from+mesh.Graze }); i < len(rail) && rail[i].X < to-mesh.Graze; i++ {
+		line = append(line, rail[i])
+	}
+	return line
+}
+
+func freeCorners(points ...r2.Point) []corner {
+	corners := make([]corner, len(points))
+	for i, p := range points {
+		corners[i] = corner{p, free}
+	}
+	return corners
+}
+
+// shape is a polyline being improved. Its surface is concave upwards between the corners that are on
+// rails, is drawn down under the walls that it passes, and is lifted onto the beds that it must stay
+// above. So a move that meets one of these slides along it, and is not just refused.
 type shape struct {
 	terrain *terrain
 	window
-	corners []r2.Point // in the terrain's coordinates, ends included
+	corners []corner // in the terrain's coordinates, ends included
 	beds    [][]r2.Point
+	roof    []r2.Point // corners of walls that it passes under, in order of x
 	best    Candidate
+	// merit is what the search lowers: F, raised where the surface breaks a rule of shape.
+	merit   float64
+	unruled bool // the rules of shape are lifted
 
-	hull, lifted, spare, world []r2.Point // workspace
+	hull                 []corner // workspace
+	lifted, spare, world []r2.Point
 }
 
-func newShape(t *terrain, ends window, corners []r2.Point, guide int) shape {
-	s := shape{terrain: t, window: ends, corners: corners, beds: slices.Clone(t.floors)}
+func newShape(t *terrain, ends window, corners []corner, bed int) shape {
+	s := shape{terrain: t, window: ends, corners: corners, beds: slices.Clone(t.floors), merit: math.Inf(1)}
 	if t.options.Composite {
 		s.beds = append(s.beds, t.bedrock())
 	}
-	if guide != free {
-		s.beds = append(s.beds, t.guides[guide])
+	if bed != free && !t.guides[bed].overhead {
+		s.beds = append(s.beds, t.guides[bed].line)
 	}
+	s.outline(corners)
+	for i := range t.guides {
+		g := &t.guides[i]
+		over := func(p r2.Point) bool { return s.spans(p) && p.Y > levelOf(s.lifted, p.X)-t.Touch }
+		under := func(p r2.Point) bool { return s.spans(p) && !over(p) }
+		if g.overhead && (i == bed || g.wall && slices.ContainsFunc(g.line, over) && !slices.ContainsFunc(g.line, under)) {
+			s.roof = append(s.roof, g.line...)
+		}
+	}
+	slices.SortStableFunc(s.roof, func(a, b r2.Point) int { return byX(a, b.X) })
 	s.best.FOS = math.Inf(1)
 	return s
 }
 
-// levelOf returns the elevation of a rightward line at an x within it.
-func levelOf(line []r2.Point, x float64) float64 {
-	i := min(max(sort.Search(len(line), func(i int) bool { return line[i].X >= x }), 1), len(line)-1)
-	a, b := line[i-1], line[i]
-	if a.X == b.X {
-		return max(a.Y, b.Y)
-	}
-	return a.Y + (b.Y-a.Y)*(x-a.X)/(b.X-a.X)
+func (s *shape) spans(p r2.Point) bool {
+	return s.lifted[0].X < p.X && p.X < s.lifted[len(s.lifted)-1].X
 }
 
-// evaluate solves the surface for some corners, and keeps them if it is the lowest so far.
-func (s *shape) evaluate(w *worker, ends window, corners []r2.Point) bool {
+// fork returns a copy that shares no memory that either may change.
+func (s shape) fork() shape {
+	s.best.Polyline, s.corners = slices.Clone(s.best.Polyline), slices.Clone(s.corners)
+	s.hull, s.lifted, s.spare, s.world = nil, nil, nil, nil
+	return s
+}
+
+// evaluate solves the surface for some corners, and keeps them if it is the best so far.
+func (s *shape) evaluate(w *worker, ends window, corners []corner) bool {
 	t := s.terrain
-	if ends.entry-ends.exit < t.leastSpan || !s.lift(corners) || !admissible(s.lifted) {
+	if ends.entry-ends.exit < t.leastSpan || !s.lift(corners) {
 		return false
+	}
+	if t.options.Limits.MinDepth > 0 && s.deepen(corners) && !s.lift(corners) {
+		return false
+	}
+	penalty := 1.0
+	if !s.unruled {
+		excess, _ := t.excess(s.lifted)
+		if penalty += stiffness * excess * excess; penalty > 4 {
+			return false
+		}
 	}
 	s.world = s.world[:0]
 	for _, p := range s.lifted {
@@ -62,10 +119,10 @@ func (s *shape) evaluate(w *worker, ends window, corners []r2.Point) bool {
 		s.reachGround()
 	}
 	var c Candidate
-	if w.polyline(s.world, t.direction, &c); c.FOS >= s.best.FOS {
+	if w.polyline(s.world, t.direction, &c); c.Status != methods.Solved || c.FOS*penalty >= s.merit {
 		return false
 	}
-	s.best.Trial, s.best.Polyline = c.Trial, append(s.best.Polyline[:0], s.world...)
+	s.merit, s.best.Trial, s.best.Polyline = c.FOS*penalty, c.Trial, append(s.best.Polyline[:0], s.world...)
 	s.window, s.corners = ends, append(s.corners[:0], corners...)
 	return true
 }
@@ -82,19 +139,45 @@ func (s *shape) reachGround() {
 	}
 }
 
+// deepen moves the free corners away from the chord until the surface meets min_depth. It reports
+// whether they moved.
+func (s *shape) deepen(corners []corner) bool {
+	t, chord := s.terrain, []r2.Point{corners[0].Point, corners[len(corners)-1].Point}
+	stretch := math.Inf(1)
+	measure := func(x, ground, level float64) {
+		short, sag := t.options.Limits.MinDepth-(ground-level), levelOf(chord, x)-level
+		if short <= mesh.Graze/2 {
+			stretch = 0
+		} else if sag > 0 {
+			stretch = min(stretch, short/sag)
+		}
+	}
+	for _, p := range s.lifted[1:] {
+		measure(p.X, t.GroundAt(p.X), p.Y)
+	}
+	first, _ := slices.BinarySearchFunc(t.ground, chord[0].X, byX)
+	for i := first; stretch > 0 && i < len(t.ground) && t.ground[i].X < chord[1].X; i++ {
+		measure(t.ground[i].X, t.ground[i].Y, levelOf(s.lifted, t.ground[i].X))
+	}
+	if stretch == 0 || stretch > 3 {
+		return false
+	}
+	for i := range corners {
+		if c := &corners[i]; c.rail == free {
+			c.Y -= stretch * (levelOf(chord, c.X) - c.Y)
+		}
+	}
+	return true
+}
+
 // lift fills s.lifted with the surface for some corners, and reports whether there is one.
-func (s *shape) lift(corners []r2.Point) bool {
-	s.hull = s.hull[:0]
-	for i, p := range corners {
-		if i > 0 && p.X <= corners[i-1].X {
+func (s *shape) lift(corners []corner) bool {
+	for i := 1; i < len(corners); i++ {
+		if corners[i].X <= corners[i-1].X {
 			return false
 		}
-		for n := len(s.hull); n > 1 && s.hull[n-1].Sub(s.hull[n-2]).Cross(p.Sub(s.hull[n-1])) <= 0; n-- {
-			s.hull = s.hull[:n-1]
-		}
-		s.hull = append(s.hull, p)
 	}
-	s.lifted = append(s.lifted[:0], s.hull...)
+	s.outline(corners)
 	for _, bed := range s.beds {
 		s.spare = envelope(s.spare[:0], s.lifted, bed)
 		s.lifted, s.spare = s.spare, s.lifted
@@ -102,81 +185,68 @@ func (s *shape) lift(corners []r2.Point) bool {
 	return len(s.lifted) > 1
 }
 
-// envelope appends the higher of a line and a bed. Where the line starts or ends under the bed, as
-// it does beyond a seam's outcrop, that part is left alone.
-func envelope(out, line, bed []r2.Point) []r2.Point {
-	out = append(out, line[0])
-	next := sort.Search(len(bed), func(i int) bool { return bed[i].X > line[0].X })
-	gapAt := func(p r2.Point) float64 {
-		if p.X < bed[0].X || p.X > bed[len(bed)-1].X {
-			return math.NaN()
+// outline fills s.lifted with the lower hull of the corners and the roof, and the rails between them.
+func (s *shape) outline(corners []corner) {
+	s.hull = s.hull[:0]
+	push := func(c corner) {
+		for n := len(s.hull); n > 1 && s.hull[n-1].rail == free && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0; n-- {
+			s.hull = s.hull[:n-1]
 		}
-		return p.Y - levelOf(bed, p.X)
+		s.hull = append(s.hull, c)
 	}
-	previous, previousGap := line[0], gapAt(line[0])
-	onBed := false
-	for i := 1; i < len(line); {
-		p, isCorner := line[i], true
-		if next < len(bed) && bed[next].X < p.X {
-			p, isCorner = r2.Point{X: bed[next].X, Y: levelOf(line[i-1:i+1], bed[next].X)}, false
-			next++
-		} else {
-			i++
+	roof := s.roof
+	for i, c := range corners {
+		for ; len(roof) > 0 && roof[0].X < c.X; roof = roof[1:] {
+			if i > 0 && roof[0].X > s.hull[len(s.hull)-1].X && (c.rail == free || c.rail != corners[i-1].rail) {
+				push(corner{roof[0], free})
+			}
 		}
-		gap := gapAt(p)
-		if dives, rises := previousGap >= -mesh.Graze && gap < -mesh.Graze, onBed && gap >= -mesh.Graze; dives || rises {
-			crossing := previous.Add(p.Sub(previous).Mul(min(1, max(0, previousGap/(previousGap-gap)))))
-			out, onBed = mesh.Extend(out, crossing), dives
-		}
-		switch {
-		case onBed && (math.IsNaN(gap) || i == len(line)):
-			return append(out[:0], line...)
-		case onBed && !isCorner:
-			out = mesh.Extend(out, r2.Point{X: p.X, Y: p.Y - gap})
-		case !onBed && isCorner:
-			out = mesh.Extend(out, p)
-		}
-		previous, previousGap = p, gap
+		push(c)
 	}
-	return out
+	s.lifted = s.lifted[:0]
+	for i, c := range s.hull {
+		if i > 0 && c.rail != free && c.rail == s.hull[i-1].rail {
+			s.lifted = appendRail(s.lifted, s.terrain.rails[c.rail], s.hull[i-1].X, c.X)
+		}
+		s.lifted = append(s.lifted, c.Point)
+	}
 }
 
-// admissible reports whether a mass can slide on the surface without locking.
-func admissible(line []r2.Point) bool {
-	const (
-		steepestDown = -1.74 // slope: 60 degrees, towards the lower end
-		steepestUp   = 11.5  // 85 degrees
-		sharpest     = 0.34  // cosine of the turn at a corner: 70 degrees
-		sharpestBack = -0.26 // sine of a turn the other way, which only a bed can make: 15 degrees
-	)
-	var previous r2.Point
-	for i := 1; i < len(line); i++ {
-		along := line[i].Sub(line[i-1])
-		if along.X <= 0 || along.Y < steepestDown*along.X || along.Y > steepestUp*along.X {
-			return false
-		}
-		along = along.Mul(1 / distance(line[i-1], line[i]))
-		if i > 1 && (previous.Dot(along) < sharpest || previous.Cross(along) < sharpestBack) {
-			return false
-		}
-		previous = along
-	}
-	return true
-}
-
-// subdivide takes the corners of the surface as it stands, and halves its longest segments.
+// subdivide takes the corners of the surface as it stands, and halves its longest segments. It
+// leaves rails whole unless the surface has few points.
 func (s *shape) subdivide(segments int) {
-	if s.lift(s.corners) && len(s.lifted) <= 2*segments {
-		s.corners = slices.Clone(s.lifted)
+	t := s.terrain
+	*s = s.fork()
+	few := s.lift(s.corners) && len(s.lifted) <= 2*segments
+	if few {
+		s.corners = freeCorners(s.lifted...)
+		for i, j := 0, 0; i < len(s.corners); i++ {
+			for s.hull[j].X < s.corners[i].X && j+1 < len(s.hull) {
+				j++
+			}
+			c, rail := &s.corners[i], s.hull[j].rail
+			if rail != free && (c.X == s.hull[j].X || j > 0 && s.hull[j-1].rail == rail) && distance(t.onRail(rail, c.X).Point, c.Point) < t.Touch/10 {
+				c.rail = rail
+			}
+		}
 	}
-	s.best.Polyline, s.corners = slices.Clone(s.best.Polyline), slices.Clone(s.corners)
-	for len(s.corners) <= segments {
-		longest, most := 1, 0.0
+	for added := 0; len(s.corners) <= segments || added < segments/3; added++ {
+		longest, most := 0, 0.0
 		for i := 1; i < len(s.corners); i++ {
-			if length := distance(s.corners[i-1], s.corners[i]); length > most {
+			a, b := s.corners[i-1], s.corners[i]
+			length := distance(a.Point, b.Point)
+			if a.rail != free && a.rail == b.rail {
+				length /= 4
+			}
+			if length > most {
 				longest, most = i, length
 			}
 		}
-		s.corners = slices.Insert(s.corners, longest, s.corners[longest-1].Add(s.corners[longest]).Mul(0.5))
+		a, b := s.corners[longest-1], s.corners[longest]
+		middle := corner{a.Add(b.Point).Mul(0.5), free}
+		if a.rail != free && a.rail == b.rail {
+			middle = t.onRail(a.rail, middle.X)
+		}
+		s.corners = slices.Insert(s.corners, longest, middle)
 	}
 }

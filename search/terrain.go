@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"github.com/golang/geo/r1"
@@ -26,9 +25,9 @@ type terrain struct {
 	exit, entry r1.Interval // stations allowed
 	leastSpan   float64
 
-	// guides are the boundaries at which strength changes, then the floors. F has a cusp where a
-	// circle touches one, so the search follows each as a family of its own.
-	guides [][]r2.Point
+	guides []guide
+	bodies []body
+	rails  [][]r2.Point // for polylines; see findRails
 	floors [][]r2.Point // what a surface must stay above
 	// shallow is the ground lowered by min_depth, and cracked by the crack's depth; either may be nil.
 	shallow, cracked []r2.Point
@@ -47,22 +46,20 @@ func newTerrain(m *mesh.Mesh, direction geometry.Direction, options *methods.Opt
 	t.leastSpan = min(100*m.Touch, t.length()/200)
 	limits := &options.Limits
 	t.exit, t.entry = t.stationsOf(limits.Exit), t.stationsOf(limits.Entry)
-	t.shallow, t.cracked = lowered(t.ground, limits.MinDepth), lowered(t.ground, m.CrackDepth)
+	if limits.MinDepth > 0 {
+		t.shallow = lowered(t.ground, limits.MinDepth)
+	}
+	if m.CrackDepth > 0 {
+		t.cracked = lowered(t.ground, m.CrackDepth)
+	}
 
-	t.guides = m.Chains(func(s *mesh.Strip, j int) bool {
-		if j+1 == len(s.Cells) || s.Cells[j].Hard {
-			return false
-		}
-		above, below := &s.Cells[j], &s.Cells[j+1]
-		return above.Soil != below.Soil || above.Cohesion != below.Cohesion
-	})
-	t.guides = append(t.guides, m.Base())
+	t.findGuides()
 	if !options.Composite {
 		t.floors = append(t.floors, t.bedrock())
 	}
 	if y := limits.MinElevation; y != nil {
 		level := []r2.Point{{X: t.ground[0].X, Y: *y}, {X: t.ground[len(t.ground)-1].X, Y: *y}}
-		t.guides, t.floors = append(t.guides, level), append(t.floors, level)
+		t.guides, t.floors = append(t.guides, guide{line: level}), append(t.floors, level)
 	}
 	t.findFeatures()
 	return t
@@ -76,17 +73,6 @@ func (t *terrain) bedrock() []r2.Point {
 func distance(a, b r2.Point) float64 {
 	d := b.Sub(a)
 	return math.Sqrt(d.Dot(d))
-}
-
-func lowered(line []r2.Point, by float64) []r2.Point {
-	if by == 0 {
-		return nil
-	}
-	line = slices.Clone(line)
-	for i := range line {
-		line[i].Y -= by
-	}
-	return line
 }
 
 func (t *terrain) length() float64 { return t.stations[len(t.stations)-1] }

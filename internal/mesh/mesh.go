@@ -86,6 +86,14 @@ type Soil struct {
 	D, TanPsi float64
 }
 
+// Curve returns what the envelope adds at an effective normal stress; 0 if there is none.
+func (s *Soil) Curve(stress float64) (strength float64) {
+	if s.Envelope != nil && stress > s.Threshold {
+		strength, _ = s.Envelope(stress)
+	}
+	return strength
+}
+
 // Line is a straight boundary within a strip.
 type Line struct {
 	Y, Slope float64 // at the strip's middle

@@ -75,23 +75,29 @@ func (m *Mesh) Chains(pick func(s *Strip, j int) bool) [][]r2.Point {
 	return append(done, open...)
 }
 
+// Band is a part of one soil that any vertical crosses at most once.
+type Band struct {
+	Soil        int
+	Body        bool // it is impenetrable, with other soil under some of it
+	Top, Bottom []r2.Point
+}
+
 // Shapes returns, for each soil, polygons that cover it exactly.
 func (m *Mesh) Shapes() [][][]r2.Point {
-	type shape struct {
-		soil        int
-		top, bottom []r2.Point
-	}
 	shapes := make([][][]r2.Point, len(m.Soils))
-	finish := func(done []shape) {
-		for _, s := range done {
-			slices.Reverse(s.bottom)
-			shapes[s.soil] = append(shapes[s.soil], slices.Concat(s.top, s.bottom))
-		}
+	for _, band := range m.Bands() {
+		slices.Reverse(band.Bottom)
+		shapes[band.Soil] = append(shapes[band.Soil], slices.Concat(band.Top, band.Bottom))
 	}
-	var open []shape
+	return shapes
+}
+
+// Bands returns bands that cover the section exactly.
+func (m *Mesh) Bands() (bands []Band) {
+	var open []Band
 	for i := range m.Strips {
 		s := &m.Strips[i]
-		var next []shape
+		var next []Band
 		for first, last := 0, 0; last < len(s.Cells); last++ {
 			soil := s.Cells[last].Soil
 			if last+1 < len(s.Cells) && s.Cells[last+1].Soil == soil {
@@ -99,20 +105,20 @@ func (m *Mesh) Shapes() [][][]r2.Point {
 			}
 			topLeft, topRight := s.Ends(s.Top(first))
 			bottomLeft, bottomRight := s.Ends(s.Cells[last].Bottom)
-			grown := shape{soil: soil}
-			adjoins := func(o shape) bool {
-				return o.soil == soil && min(o.top[len(o.top)-1].Y, topLeft.Y) > max(o.bottom[len(o.bottom)-1].Y, bottomLeft.Y)+joined
+			grown := Band{Soil: soil}
+			adjoins := func(o Band) bool {
+				return o.Soil == soil && min(o.Top[len(o.Top)-1].Y, topLeft.Y) > max(o.Bottom[len(o.Bottom)-1].Y, bottomLeft.Y)+joined
 			}
 			if k := slices.IndexFunc(open, adjoins); k >= 0 {
 				grown = open[k]
 				open = slices.Delete(open, k, k+1)
 			}
-			grown.top, grown.bottom = Extend(Extend(grown.top, topLeft), topRight), Extend(Extend(grown.bottom, bottomLeft), bottomRight)
+			grown.Top, grown.Bottom = Extend(Extend(grown.Top, topLeft), topRight), Extend(Extend(grown.Bottom, bottomLeft), bottomRight)
+			grown.Body = grown.Body || s.Cells[last].Body != 0
 			next, first = append(next, grown), last+1
 		}
-		finish(open)
+		bands = append(bands, open...)
 		open = next
 	}
-	finish(open)
-	return shapes
+	return append(bands, open...)
 }

@@ -54,6 +54,7 @@ type Path struct {
 	// Slices is about how many the path will be cut into. No piece that is a block is wider than one of them.
 	Slices int
 
+	crossings []Crossing // workspace
 	composite bool
 	over      Bodies // as in Span
 	blocked   bool   // some piece is in impenetrable soil or under the base

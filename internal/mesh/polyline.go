@@ -133,3 +133,10 @@ func (p *Path) moveAxis(by r2.Point) {
 		p.Pieces[i].From, p.Pieces[i].To = p.Pieces[i].From.Sub(by), p.Pieces[i].To.Sub(by)
 	}
 }
+
+// Grazes reports whether a polyline only runs along the ground, to within the rounding of its points.
+func (p *Path) Grazes() bool {
+	least := min(p.Mesh.Touch, endSlack*(p.Entry().X-p.Exit().X))
+	middle := &p.Pieces[len(p.Pieces)/2]
+	return p.depthAt(&p.Mesh.Nodes[middle.Strip], middle.From) < least && p.Depth() < least
+}

@@ -1,6 +1,7 @@
 title: A bedding seam that meets a fault
 materials:
   rock: {unit_weight: 24, cohesion: 162, friction_angle: 35}
+  fault: {unit_weight: 20, cohesion: 5, friction_angle: 22}
   seam: {unit_weight: 20, cohesion: 5, friction_angle: 16}
 regions:
 - {material: rock, polygon: [[2.6081, 2.1], [17.1697, 3.4106], [43.4, 31], [38.5, 31]]}

@@ -1,0 +1,109 @@
+package search
+
+import (
+	"math"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/internal/mesh"
+)
+
+// guide is a line at which F has a cusp when a surface touches it. Minima often lie on such a cusp,
+// so the search follows each guide as a family of its own.
+type guide struct {
+	line []r2.Point
+	// overhead is set if the surface passes under the line's corners, as it does under a wall.
+	overhead bool
+	wall     bool // it is the underside of impenetrable or very strong soil
+}
+
+// body is impenetrable soil that has other soil under it.
+type body struct{ top, underside []r2.Point }
+
+// findGuides lists the boundaries at which strength changes, the base, the underside of each strong
+// inclusion, and the buried ends of the reinforcement.
+func (t *terrain) findGuides() {
+	boundaries := t.Chains(func(s *mesh.Strip, j int) bool {
+		if j+1 == len(s.Cells) || s.Cells[j].Hard {
+			return false
+		}
+		above, below := &s.Cells[j], &s.Cells[j+1]
+		return above.Soil != below.Soil || above.Cohesion != below.Cohesion
+	})
+	for _, line := range append(boundaries, t.Base()) {
+		t.guides = append(t.guides, guide{line: line})
+	}
+	for _, band := range t.Bands() {
+		middle := band.Bottom[len(band.Bottom)/2-1].Add(band.Bottom[len(band.Bottom)/2]).Mul(0.5)
+		inside, under := t.strengthAt(middle.Add(r2.Point{Y: t.Touch})), t.strengthAt(middle.Sub(r2.Point{Y: t.Touch}))
+		enclosed := band.Bottom[0].X > t.ground[0].X && band.Bottom[len(band.Bottom)-1].X < t.ground[len(t.ground)-1].X
+		if band.Body {
+			t.bodies = append(t.bodies, body{band.Top, band.Bottom})
+		}
+		if band.Body || enclosed && inside > 3*under {
+			t.guides = append(t.guides, guide{lowered(band.Bottom, t.Touch/1000), true, band.Body || inside > 20*under})
+		}
+	}
+	var tips []r2.Point
+	for _, e := range t.Elements {
+		if e.To.X > e.From.X {
+			tips = append(tips, e.To.Add(e.To.Sub(e.From).Mul(1e-6)))
+		}
+	}
+	if tips != nil {
+		t.guides = append(t.guides, guide{line: tips, overhead: true})
+	}
+}
+
+// strengthAt returns the shear strength on a level plane through a point. It is +Inf where no surface may pass.
+func (t *terrain) strengthAt(p r2.Point) float64 {
+	s := &t.Strips[t.Find(p.X)]
+	return t.strengthIn(s, s.CellAt(p.X, p.Y), p)
+}
+
+func (t *terrain) strengthIn(s *mesh.Strip, cell int, p r2.Point) float64 {
+	if cell == len(s.Cells) || s.Cells[cell].Hard {
+		return math.Inf(1)
+	}
+	c := &s.Cells[cell]
+	stress := max(0, s.Value(c.Field.Vertical.Minus(c.Pore), p.X, p.Y))
+	return s.Value(c.Cohesion, p.X, p.Y) + stress*c.Field.TanPhi + t.Soils[c.Soil].Curve(stress)
+}
+
+// reach returns the bulge at which the arc on a chord touches a guide, or +Inf.
+func (c *chord) reach(g *guide) float64 {
+	if !g.overhead {
+		bulge, _ := c.touch(g.line)
+		return bulge
+	}
+	if bulge := c.clear(g.line); bulge > 0 {
+		return bulge
+	}
+	return math.Inf(1)
+}
+
+// avoidBodies moves a bulge that would enter a body to the nearest that grazes it, within a range.
+func (t *terrain) avoidBodies(c *chord, bulge, least, most float64) float64 {
+	for range t.bodies {
+		was := bulge
+		for i := range t.bodies {
+			b := &t.bodies[i]
+			under := c.clear(b.underside)
+			if bulge >= under {
+				continue
+			}
+			over, crosses := c.touch(b.top)
+			switch canPassOver := !crosses && over >= least; {
+			case !crosses && bulge <= over:
+			case canPassOver && (under > most || bulge-over < under-bulge):
+				bulge = over
+			case under <= most:
+				bulge = under
+			}
+		}
+		if bulge == was {
+			break
+		}
+	}
+	return bulge
+}
