@@ -95,6 +95,33 @@ func TestSlideKeepsItsSearchBesideItsCircles(t *testing.T) {
 	}
 }
 
+func TestSlideMethodsAndSearches(t *testing.T) {
+	const gle = "\nside force function:\n  type: constant\n"
+	for _, c := range []struct{ old, with, more, want string }{
+		{"methods: 2", "methods: 8", "", "methods: [spencer]"},
+		{"methods: 2", "methods: 256", "", "methods: [janbu-corrected]"},
+		{"methods: 2", "methods: 5", gle, "methods: [fellenius, janbu-simplified]\n  direction"},
+		{"methods: 2", "methods: 128", gle, "methods: [morgenstern-price]\n  interslice_function: constant"},
+		{"  search: 0\n  circularsearch: 0", "  mode: 0\n  search: 3\n  circularsearch: 1", "", "type: auto"},
+		{"  search: 0", "  mode: 1\n  search: 0", "", "type: noncircular"},
+		{"  search: 0", "  mode: 1", "noncircular analysis:\n  slices: 80\ncircular analysis:\n  slices: 60\n", "slices: 80"},
+		{"circularsearch: 0", "circularsearch: 2", "maxcoverage search:\n  composite: 1\n", "composite: true"},
+		{"  search: 0", "  str_title: Cut 4\n  str_author: A. Engineer", "", "title: Cut 4"},
+		{"uw: 19", "uw: 19 uwbwt: 21", "", "saturated_unit_weight: 21"},
+	} {
+		if d, _ := clean(t, "a.slim", slim(replaced(t, sliFixture, c.old, c.with)+c.more), Options{}); !strings.Contains(string(d.YAML("")), c.want) {
+			t.Errorf("%q: the model lacks %q:\n%s", c.with, c.want, d.YAML(""))
+		}
+	}
+	for sum, want := range map[string]string{"16": "corps-1", "32": "corps-2", "64": "lowe-karafiath"} {
+		d, err := loadBytes(t, "a.slim", slim(replaced(t, sliFixture, "methods: 2", "methods: "+sum)), Options{})
+		if err != nil || strings.Join(d.Analysis.Methods, " ") != want {
+			t.Errorf("%s: want %s, got %s", sum, want, outcome(d, err))
+		}
+	}
+	refuses(t, "a.slim", slim(replaced(t, sliFixture, "methods: 2", "methods: 128")+"side force function:\n  type: user\n"), Options{}, "omitted", "side force")
+}
+
 func TestSlideRefusals(t *testing.T) {
 	for _, c := range []struct{ old, with, kind, want string }{
 		{"c: 5", "c: 5,5", "error", `line 14: c is "5,5"`},
@@ -107,6 +134,9 @@ func TestSlideRefusals(t *testing.T) {
 		{"withru: 0", "withru: 1 ru: 0.2", "omitted", "ru: 0.2"},
 		{"wtable: 0", "wtable: 1", "omitted", "automatic Hu"},
 		{"x1: 22 y1: 5", "x1: 22 y1: 3", "omitted", "load 2 does not lie"},
+		{"methods: 2", "methods: 512", "error", "no choice"},
+		{"  search: 0", "  mode: 2", "omitted", "mode: 2"},
+		{"uw: 17", "uw: 17 uwbwt: 19", "omitted", "never applies"},
 		{"6.020", "9.001", "omitted", "only version 6"},
 	} {
 		refuses(t, "a.slim", slim(replaced(t, sliFixture, c.old, c.with)), Options{}, c.kind, c.want)

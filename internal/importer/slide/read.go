@@ -86,7 +86,7 @@ var idleSections = []string{
 	"gwmesh setup", "gwmesh auto refine mesh", "disc regions", "new density regions", "fea analysis",
 	"discharge sections start", "material random vars", "materials mc correlation", "support random vars",
 	"seismic random var", "water table stats", "drawdown line stats", "stats params tension crack", "stats params piezos",
-	"material gen. hoek-brown", "geometry info",
+	"material gen. hoek-brown", "geometry info", "grid search", "threepoint search", "circular analysis", "noncircular analysis",
 }
 
 // stored reads the lowest factor by each method, and the factors of the given circles.

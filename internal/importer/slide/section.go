@@ -79,13 +79,18 @@ func (f *file) materials(names map[string]string) {
 			return
 		}
 		m.Cohesion, m.FrictionAngle, m.UnitWeight = r.float("c"), r.float("phi"), r.float("uw")
+		if _, given := r.values["uwbwt"]; given {
+			m.SaturatedUnitWeight = f.Positive("a saturated unit weight", r.float("uwbwt"))
+		}
 		// hutype 1 is Slide's automatic Hu, the squared cosine of the table's slope.
 		switch source, table, hu := r.word("water"), r.word("wtable"), r.word("hutype"); {
 		case source != "1" || table != "0" && table != "1" || hu != "0" && hu != "1":
 			f.Omitf("the material %q has water settings that are not known (water: %s, wtable: %s, hutype: %s), and takes the water table", m.Name, source, table, hu)
 		case f.Water.Table == nil:
 		case table == "0":
-			m.Water = "none"
+			if m.Water = "none"; m.SaturatedUnitWeight != 0 && m.SaturatedUnitWeight != m.UnitWeight {
+				f.Omitf("the material %q has a saturated weight but takes no water table, so scarp never applies it; give it ru: 0 in place of water: none", m.Name)
+			}
 		default:
 			corrected, uncorrected = corrected || hu == "1", uncorrected || hu == "0"
 		}

@@ -10,7 +10,7 @@ import (
 // plainSettings holds the value at which each setting leaves the slope as scarp models it.
 var plainSettings = map[string]string{
 	"water": "hu", "tensile check": "0", "correctradius": "0", "correctnormal": "0", "usemaxnegporepressure": "0",
-	"mode": "0", "seismic_stage2": "0", "transient": "no", "design_selection": "0", "advanced_options": "no",
+	"seismic_stage2": "0", "transient": "no", "design_selection": "0", "advanced_options": "no",
 }
 
 // searchSettings likewise, for those that only steer a search or add a study.
@@ -25,10 +25,13 @@ var idleSettings = strings.Split("tolerance,maxiter,tensile percentage,corpeng_c
 	"max_change_fs,min_fs_iter,check_min_fs_iter,check_max_change_fs,min_slice_weight,min_slice_width,max_base_angle,"+
 	"steffensen,maxnegporepressure,datamode,nummaterials,numanchors,discretized,fea mesh exists,random_type,random_method,"+
 	"with_ru,singlesource,advanced_options_type,advanced_options_rdd_method,time_units,permeability_units_imperial,"+
-	"permeability_units_metric,use_date_for_stages,stage_names", ",")
+	"search,permeability_units_metric,use_date_for_stages,stage_names", ",")
 
 // settings are those that choose the slips.
-type settings struct{ search, circularSearch string }
+type settings struct {
+	polylines      bool
+	circularSearch string
+}
 
 func (f *file) settings() (s settings) {
 	lines := f.take("model description")
@@ -40,10 +43,10 @@ func (f *file) settings() (s settings) {
 			if f.Program = "Slide " + raw; !strings.HasPrefix(value, "6.") {
 				f.Omitf("the file is from Slide %s, and only version 6 is known, so settings may be missed", raw)
 			}
-		case "title":
+		case "title", "str_title":
 			f.Title = raw
 		case "methods":
-			f.methods(int(f.parse(l, key, value)))
+			f.methods(l, f.parse(l, key, value))
 		case "units":
 			if f.Units = map[string]geometry.Units{"metric": geometry.SI, "imperial": geometry.US}[value]; f.Units == "" {
 				f.failf(l, "the units %.30q are not known; use metric or imperial", value)
@@ -60,8 +63,10 @@ func (f *file) settings() (s settings) {
 			if f.Analysis.Direction = map[string]geometry.Direction{"left to right": geometry.Right, "right to left": geometry.Left}[value]; f.Analysis.Direction == "" {
 				f.Notef("the direction %q is not known, so both are tried", value)
 			}
-		case "search":
-			s.search = value
+		case "mode": // "search" only picks among the searches for polylines
+			if s.polylines = value == "1"; value != "0" && value != "1" {
+				f.Omitf("the kind of surface (mode: %s) is not known, and is read as circles", value)
+			}
 		case "circularsearch":
 			s.circularSearch = value
 		default:
@@ -71,6 +76,7 @@ func (f *file) settings() (s settings) {
 	if f.Units == "" || f.Program == "" {
 		f.failf(lines[0], "the model description gives no version or no units; save the file again from Slide")
 	}
+	f.sideForces()
 	return s
 }
 
@@ -80,25 +86,8 @@ func (f *file) otherSetting(key, value string) {
 	case ofSearch && value != usual:
 		f.Notef("the setting %s: %s is left out", key, value)
 	case ofSearch, slices.Contains(idleSettings, key), plainSettings[key] == value:
+	case strings.HasPrefix(key, "str_"): // a title, such as the author
 	default:
 		f.Omitf("the setting %s: %s is left out", key, value)
-	}
-}
-
-// methods reads a set of bits. Stored results confirm those of Bishop and Janbu; the others follow Slide's list.
-func (f *file) methods(bits int) {
-	const confirmed = 0b110
-	names := []string{"fellenius", "bishop", "janbu-simplified", "janbu-corrected", "spencer"}
-	for i, name := range names {
-		if bits&(1<<i) != 0 {
-			f.Analysis.Methods = append(f.Analysis.Methods, name)
-		}
-	}
-	if bits>>len(names) != 0 {
-		f.Analysis.Methods = append(f.Analysis.Methods, "morgenstern-price")
-		f.Notef("morgenstern-price stands for the methods after Spencer in Slide's list")
-	}
-	if bits&^confirmed != 0 {
-		f.Assumef("methods: %d is read as %s", bits, strings.Join(f.Analysis.Methods, ", "))
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
@@ -13,20 +14,23 @@ import (
 
 // slips carries the given circles, and puts scarp's own search in place of Slide's.
 func (f *file) slips(set settings) {
-	const byGrid, bySlope = "0", "1"
+	const byGrid, bySlope, byRefining = "0", "1", "2"
 	const mostCircles = 10_000
 	if lines := f.sections["centers"]; len(lines) > mostCircles {
 		f.failf(lines[0], "there are more than the limit of %d given circles; use a search", mostCircles)
 		return
 	}
-	f.slices()
+	f.slices(set.polylines)
 	f.rows("centers", func(r row) {
 		s := circle(r.float("x"), r.float("y"), r.float("r"))
 		s.Name = fmt.Sprintf("circle %d", len(f.Analysis.Surfaces)+1)
 		f.Analysis.Surfaces = append(f.Analysis.Surfaces, s)
 		r.rest(s.Name)
 	})
-	options := map[string]map[string]string{byGrid: f.options("grid search"), bySlope: f.options("threepoint search")}[set.circularSearch]
+	var options map[string]string
+	if !set.polylines {
+		options = f.options(map[string]string{byGrid: "grid search", bySlope: "threepoint search", byRefining: "maxcoverage search"}[set.circularSearch])
+	}
 	f.Analysis.Composite = options["composite"] == "1"
 	grids := f.take("grids")
 	if f.take("search focus") != nil {
@@ -38,9 +42,8 @@ func (f *file) slips(set settings) {
 	search := &draft.Search{Type: "auto"}
 	f.limits(search)
 	switch idle := set.circularSearch == byGrid && grids == nil || set.circularSearch == bySlope && options["samples"] == "0"; {
-	case set.search != "0":
+	case set.polylines:
 		search.Type = "noncircular"
-		f.Assumef("search: %s is read as a non-circular search", set.search)
 	case idle && f.Analysis.Surfaces != nil:
 		return
 	}
@@ -53,10 +56,9 @@ func (f *file) slips(set settings) {
 	}
 }
 
-func (f *file) slices() {
+func (f *file) slices(polylines bool) {
 	const defaultSlices = 50
-	f.take("noncircular analysis")
-	f.rows("circular analysis", func(r row) {
+	f.rows(map[bool]string{false: "circular analysis", true: "noncircular analysis"}[polylines], func(r row) {
 		switch n := r.float("slices"); {
 		case n > defaultSlices:
 			f.Analysis.Slices = int(min(n, math.MaxInt32))
@@ -66,12 +68,18 @@ func (f *file) slices() {
 	})
 }
 
+// usualOptions are read elsewhere, or only set how many circles Slide tries.
+var usualOptions = strings.Fields("composite reverse_curvature rinc samples random weightlower divisionsalong circlesperdiv iterations percentkept")
+
 // options reads the settings of a search, and reports those that scarp's does not take.
 func (f *file) options(section string) map[string]string {
+	if section == "" {
+		return nil
+	}
 	options := map[string]string{}
 	f.rows(section, func(r row) {
 		options[r.label] = r.values[r.label]
-		if !slices.Contains([]string{"rinc", "composite", "reverse_curvature", "samples", "random", "weightlower"}, r.label) {
+		if !slices.Contains(usualOptions, r.label) {
 			f.Notef("the setting %q of the %s is left out", r.text, section)
 		}
 	})
