@@ -50,6 +50,19 @@ func TestDStabilityFixture(t *testing.T) {
 	}
 }
 
+func TestDStabilitySearchesKeepTheirLeastDepth(t *testing.T) {
+	const limits = `"SlipPlaneConstraints":{"IsSizeConstraintsEnabled":true,"MinimumSlipPlaneDepth":2}`
+	for want, settings := range map[string]string{
+		"{type: noncircular, min_depth: 2}": `"UpliftVanParticleSwarm","UpliftVanParticleSwarm":{` + limits + `}`,
+		"{type: auto, min_depth: 2}":        `"BishopBruteForce","BishopBruteForce":{"SearchGrid":{"BottomLeft":null,"Space":"-"},` + limits + `}`,
+	} {
+		d, _ := clean(t, "a.stix", stix(replaced(t, stixFixture, `"AnalysisType":"Bishop"`, `"AnalysisType":`+settings)), Options{})
+		if !strings.Contains(string(d.YAML("")), want) {
+			t.Errorf("the model lacks %q:\n%s", want, d.YAML(""))
+		}
+	}
+}
+
 func TestDStabilityRefusals(t *testing.T) {
 	refuses(t, "a.stix", stix(stixFixture), Options{Calculation: 3}, "error", "no calculation 3")
 	for _, c := range []struct{ old, with, kind, want string }{
@@ -63,6 +76,7 @@ func TestDStabilityRefusals(t *testing.T) {
 		{`"ReferenceLines":[]`, `"ReferenceLines":[{}]`, "omitted", "reference lines"},
 		{`"UniformLoads":[]`, `"UniformLoads":[{"Start":1,"End":5,"Magnitude":9,"Consolidations":[{"Degree":40}]}]`, "omitted", "excess pore pressure"},
 		{`"Deterministic"`, `"Design"`, "omitted", "Design"},
+		{`"Deterministic"`, `"Deterministic","MinimumEffectiveStress":10`, "omitted", "minimum effective stress"},
 		{`"Radius":11`, `"Radius":"NaN"`, "omitted", "radius"},
 	} {
 		refuses(t, "a.stix", stix(replaced(t, stixFixture, c.old, c.with)), Options{}, c.kind, c.want)

@@ -1,6 +1,8 @@
 package dstability
 
 import (
+	"math"
+
 	"github.com/golang/geo/r1"
 
 	"github.com/scarp-eng/scarp/geometry"
@@ -13,6 +15,9 @@ func (f *file) analysis(c calculation) {
 	if settings.CalculationType != "Deterministic" {
 		f.Omitf("the calculation is of the type %q, and the model holds the deterministic values in its place", settings.CalculationType)
 	}
+	if settings.MinimumEffectiveStress > 0 {
+		f.Omitf("the minimum effective stress of %g kPa (MinimumEffectiveStress) is left out", settings.MinimumEffectiveStress)
+	}
 	a := &f.Analysis
 	switch settings.AnalysisType {
 	case "Bishop":
@@ -23,7 +28,10 @@ func (f *file) analysis(c calculation) {
 		a.Methods, a.Surfaces = []string{"spencer"}, []geometry.Surface{{Polyline: line(settings.Spencer.SlipPlane)}}
 	default:
 		a.Methods, a.Search = []string{"spencer"}, &draft.Search{Type: "noncircular"}
-		f.Notef("scarp lacks the analysis %q; Spencer's method with the non-circular search is the nearest, and its limits are not carried over", settings.AnalysisType)
+		f.Notef("scarp lacks the analysis %q; Spencer's method with the non-circular search is the nearest, and its own surfaces or search areas are not carried over", settings.AnalysisType)
+		if settings.AnalysisType == "UpliftVanParticleSwarm" {
+			f.limit(a.Search, settings.UpliftVanParticleSwarm.SlipPlaneConstraints)
+		}
 	}
 	if c.ResultID == "" || f.err != nil {
 		return
@@ -49,7 +57,11 @@ func span(start, length number) r1.Interval {
 }
 
 func (f *file) grid(b *bruteForce) *draft.Search {
-	g, t, limits := b.SearchGrid, b.TangentLines, b.SlipPlaneConstraints
+	g, t := b.SearchGrid, b.TangentLines
+	if g.BottomLeft == nil || math.IsNaN(float64(g.BottomLeft.X+g.BottomLeft.Z+t.BottomTangentLineZ)) {
+		f.Notef("the grid or its tangent lines are not placed, so scarp's automatic search takes their place")
+		return f.limit(&draft.Search{Type: "auto"}, b.SlipPlaneConstraints)
+	}
 	s := &draft.Search{
 		Type: "grid", Refine: &b.GridEnhancements.ExtrapolateSearchSpace,
 		Centers: &search.Centers{
@@ -61,6 +73,11 @@ func (f *file) grid(b *bruteForce) *draft.Search {
 	if *s.Refine {
 		f.Notef("both programs extend the grid, but scarp also converges between its points, so it may find a lower factor")
 	}
+	return f.limit(s, b.SlipPlaneConstraints)
+}
+
+// limit adds a calculation's constraints to a search, and returns it.
+func (f *file) limit(s *draft.Search, limits constraints) *draft.Search {
 	if limits.IsSizeConstraintsEnabled {
 		if s.MinDepth = float64(limits.MinimumSlipPlaneDepth); limits.MinimumSlipPlaneLength != 0 {
 			f.Notef("the least length of a slip, %g m, is left out, so the search may find a lower factor", limits.MinimumSlipPlaneLength)

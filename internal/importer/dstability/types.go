@@ -7,11 +7,11 @@ import (
 	"github.com/golang/geo/r2"
 )
 
-// number is a value that the file writes as "NaN" when it is not set.
+// number is a value that the file writes as "NaN" or "-" when it is not set.
 type number float64
 
 func (n *number) UnmarshalJSON(data []byte) error {
-	if s := string(data); s == `"NaN"` || s == "null" {
+	if s := string(data); s == `"NaN"` || s == `"-"` || s == "null" {
 		*n = number(math.NaN())
 		return nil
 	}
@@ -113,11 +113,13 @@ type calculationSettings struct {
 	Bishop                        struct{ Circle circle }
 	BishopBruteForce              bruteForce
 	Spencer                       struct{ SlipPlane []point }
+	UpliftVanParticleSwarm        struct{ SlipPlaneConstraints constraints }
+	MinimumEffectiveStress        number
 }
 
 type bruteForce struct {
 	SearchGrid struct {
-		BottomLeft                           point
+		BottomLeft                           *point
 		Space                                number
 		NumberOfPointsInX, NumberOfPointsInZ int
 	}
@@ -126,11 +128,13 @@ type bruteForce struct {
 		NumberOfTangentLines      int
 	}
 	GridEnhancements     struct{ ExtrapolateSearchSpace bool }
-	SlipPlaneConstraints struct {
-		IsSizeConstraintsEnabled, IsZoneAConstraintsEnabled, IsZoneBConstraintsEnabled bool
-		MinimumSlipPlaneDepth, MinimumSlipPlaneLength                                  number
-		XLeftZoneA, WidthZoneA, XLeftZoneB, WidthZoneB                                 number
-	}
+	SlipPlaneConstraints constraints
+}
+
+type constraints struct {
+	IsSizeConstraintsEnabled, IsZoneAConstraintsEnabled, IsZoneBConstraintsEnabled bool
+	MinimumSlipPlaneDepth, MinimumSlipPlaneLength                                  number
+	XLeftZoneA, WidthZoneA, XLeftZoneB, WidthZoneB                                 number
 }
 
 type result struct {
