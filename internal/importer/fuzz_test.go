@@ -64,5 +64,7 @@ func FuzzDXF(f *testing.F) {
 	fuzz(f, func(s string) (*draft.Draft, error) { return dxf.Read([]byte(s), soils("clay").DXF) },
 		string(drawing(6, clay, "0 CIRCLE 8 a 10 0 20 -5 40 2", "0 ARC 8 b 10 0 20 0 40 4 50 0 51 180", "0 LINE 8 b 10 -4 20 0 11 4 21 0")),
 		string(drawing(2, polyline("a", 0, 0, 5, 9, 0, 20, 0), polyline("b", 0, 0, 2, 9, 0), polyline("f", 0, 0, 1, 9, 0), polyline("c", 1, 1, 1, 2, 1, 2, 0))),
+		string(drawing(6, clay, hatched("a", quarter), hatched("clay", wholeClay, lens), hatched("0", lens), "0 SOLID 8 b 10 -9 20 -4 11 -8 21 -4 12 -9 22 -2")),
+		string(drawing(6, polyline("clay", 0, -20, 0, 20, 0), hatched("a", lens), polyline("piezo", 0, -20, -1, 20, -1), polyline("loads", 0, 1, 0, 5, 0))),
 		string(drawing(0, "0 POLYLINE 8 \\U+00e9 70 1 0 VERTEX 10 0 20 0 42 0.1 0 VERTEX 10 4 20 2 0 VERTEX 10 8 20 0 0 SEQEND")))
 }

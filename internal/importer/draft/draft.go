@@ -174,7 +174,7 @@ func (d *Draft) AddMaterial(m geometry.Material) string {
 }
 
 // HasBlanks reports whether the model has values for the user to fill in.
-func (d *Draft) HasBlanks() bool { return d.Blank != nil || d.BlankLoads != nil }
+func (d *Draft) HasBlanks() bool { return len(d.Blank)+len(d.BlankLoads) > 0 }
 
 // AddBlank adds a material whose properties the user has to fill in.
 func (d *Draft) AddBlank(name string) string {

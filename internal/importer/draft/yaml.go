@@ -56,7 +56,7 @@ func (d *Draft) YAML(source string) []byte {
 
 func (d *Draft) writeMaterials(w *strings.Builder) {
 	w.WriteString("materials:\n")
-	if d.Blank != nil {
+	if len(d.Blank) > 0 {
 		fmt.Fprintf(w, "  # Replace each %s. For an undrained soil, give su in place of the last two keys.\n", Placeholder)
 	}
 	for _, m := range d.Materials {

@@ -21,6 +21,7 @@ const meet = 0.001
 type shape struct {
 	layer string
 	overlay.Shape
+	hatch *hatch // of which it is a boundary, or nil
 }
 
 // flatten scales the paths and turns their arcs into chords.
@@ -43,7 +44,7 @@ func flatten(paths []path, scale float64) (shapes []shape, curved bool, err erro
 			}
 		}
 		if total, points = total+len(points), slices.Compact(points); len(points) > 1 {
-			shapes = append(shapes, shape{p.layer, overlay.Shape{Points: points, Closed: p.closed}}.closing())
+			shapes = append(shapes, shape{layer: p.layer, Shape: overlay.Shape{Points: points, Closed: p.closed}}.closing())
 		}
 	}
 	return shapes, curved, nil

@@ -1,11 +1,13 @@
 package dxf
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/importer/draft"
@@ -33,12 +35,24 @@ type drawing struct {
 	skip     []string
 	unitCode int
 	paths    []path
+	hatches  []*hatch
+	levels   r1.Interval     // of z, over all that is read
+	hidden   map[string]bool // the layers that are off or frozen, in lower case
 	ignored  map[class]int
 	layers   []string
 	spelt    map[string]string // the layer for each way of writing it
-	points   int
-	building bool // the last path is a POLYLINE whose vertices follow
+	building bool              // the last path is a POLYLINE whose vertices follow
+	firstZ   float64           // of its first vertex
+
+	points, hatchPoints, hatchLoops int
 }
+
+func newDrawing(skip []string) *drawing {
+	return &drawing{skip: skip, levels: r1.EmptyInterval(), hidden: map[string]bool{}, ignored: map[class]int{}, spelt: map[string]string{}}
+}
+
+// flatness is the most by which z may vary along an entity, in the drawing's units.
+const flatness = 0.001
 
 // annotations never bound a soil.
 var annotations = strings.Fields("TEXT MTEXT DIMENSION LEADER MLEADER MULTILEADER POINT ATTDEF VIEWPORT IMAGE WIPEOUT XLINE RAY")
@@ -46,6 +60,7 @@ var annotations = strings.Fields("TEXT MTEXT DIMENSION LEADER MLEADER MULTILEADE
 const (
 	skipped    = "entities, as asked"
 	paperSpace = "entities in paper space"
+	invisible  = "entities marked invisible"
 )
 
 func (d *drawing) visit(section string, e *entity) error {
@@ -58,13 +73,21 @@ func (d *drawing) visit(section string, e *entity) error {
 		d.unitCode = int(code)
 		return err
 	}
+	if frozen := 1; e.kind == "LAYER" && section == "TABLES" && (e.integer(62) < 0 || e.integer(70)&frozen != 0) {
+		d.hidden[strings.ToLower(layerName(e.text(2)))] = true
+	}
 	if section != "ENTITIES" || e.kind == "VERTEX" && !d.building || e.kind == "ATTRIB" {
 		return nil
 	}
 	if d.building = e.kind == "VERTEX"; e.kind == "SEQEND" {
 		return nil
 	}
-	layer := d.layer(e.layer())
+	return d.add(e)
+}
+
+// add reads an entity, or counts it as one that is not read.
+func (d *drawing) add(e *entity) error {
+	layer := d.layer(cmp.Or(e.text(8), "0"))
 	if len(d.spelt) > draft.MostMaterials {
 		return fmt.Errorf("the drawing uses more than the limit of %d layers; save the section alone", draft.MostMaterials)
 	}
@@ -73,21 +96,27 @@ func (d *drawing) visit(section string, e *entity) error {
 		return d.read(e, layer)
 	case indexFold(d.skip, layer) >= 0:
 		return d.ignore(skipped, layer)
-	case slices.ContainsFunc(e.groups, func(g group) bool { return g.code == 67 && g.value == "1" }):
+	case e.integer(67) == 1:
 		return d.ignore(paperSpace, layer)
+	case e.integer(60) == 1:
+		return d.ignore(invisible, layer)
+	case e.kind == "HATCH":
+		return d.readHatch(e, layer)
+	case e.kind == "SOLID":
+		return d.readSolid(e, layer)
 	case slices.Contains([]string{"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE"}, e.kind):
 		return d.read(e, layer)
 	}
 	return d.ignore(e.kind, layer)
 }
 
-// layer restores a name's escaped characters. Names that differ only in letter case are one layer.
+// layer returns a layer's name. Names that differ only in letter case are one layer.
 func (d *drawing) layer(written string) string {
 	name, ok := d.spelt[written]
 	if ok {
 		return name
 	}
-	name = draft.OneLine(escapes.ReplaceAllStringFunc(written, unescape), 150)
+	name = layerName(written)
 	if i := indexFold(d.layers, name); i >= 0 {
 		name = d.layers[i]
 	} else {
@@ -108,43 +137,6 @@ func (d *drawing) ignore(kind, layer string) error {
 	return nil
 }
 
-// fields are an entity's numbers: its vertices, and the last value of every other code.
-type fields struct {
-	vertices []vertex
-	value    map[int]float64
-}
-
-func (e *entity) fields() (fields, error) {
-	f := fields{value: map[int]float64{230: 1}}
-	ys := 0
-	for _, g := range e.groups {
-		if (g.code < 10 || g.code > 90) && (g.code < 210 || g.code > 230) {
-			continue
-		}
-		v, err := g.float()
-		if err != nil {
-			return f, err
-		}
-		switch last := len(f.vertices) - 1; {
-		case g.code == 10:
-			f.vertices = append(f.vertices, vertex{Point: r2.Point{X: v}})
-		case g.code == 20 && last >= 0:
-			f.vertices[last].Y, ys = v, ys+1
-		case g.code == 42 && last >= 0:
-			f.vertices[last].bulge = v
-		default:
-			f.value[g.code] = v
-		}
-	}
-	declared, counted := f.value[90]
-	_, hasX := f.value[11]
-	_, hasY := f.value[21]
-	if n := len(f.vertices); ys != n || n == 0 && e.kind != "POLYLINE" || counted && declared != float64(n) || e.kind == "LINE" && (!hasX || !hasY) {
-		return f, fmt.Errorf("line %d: the %s lacks some of its coordinates; save the drawing again", e.line, e.kind)
-	}
-	return f, nil
-}
-
 func (d *drawing) read(e *entity, layer string) error {
 	const closed, splineFit, in3D, mesh = 1, 4, 8, 16 | 64
 	f, err := e.fields()
@@ -155,11 +147,10 @@ func (d *drawing) read(e *entity, layer string) error {
 		return draft.TooManyPoints()
 	}
 	flags := int(f.value[70])
-	tilted := math.Hypot(f.value[210], f.value[220]) > 1e-9 && e.kind != "LINE"
-	if tilted || e.kind == "LINE" && math.Abs(f.value[30]-f.value[31]) > 1e-6 || e.kind == "VERTEX" && math.Abs(f.value[30]) > 1e-6 {
-		return fmt.Errorf("line %d: the %s on layer %q does not lie in the x-y plane; flatten the drawing, with y upwards", e.line, e.kind, layer)
+	p := path{layer: layer, vertices: f.vertices, closed: flags&closed != 0, mirrored: f.mirrored()}
+	if !d.liesFlat(e.kind, f) {
+		return offPlane(e, layer)
 	}
-	p := path{layer: layer, vertices: f.vertices, closed: flags&closed != 0, mirrored: f.value[230] < 0}
 	switch e.kind {
 	case "VERTEX":
 		last := &d.paths[len(d.paths)-1]
@@ -171,12 +162,39 @@ func (d *drawing) read(e *entity, layer string) error {
 		}
 		p.vertices, p.mirrored, d.building = nil, p.mirrored && flags&in3D == 0, true
 	case "LINE":
-		p = path{layer: layer, vertices: []vertex{f.vertices[0], {Point: r2.Point{X: f.value[11], Y: f.value[21]}}}}
+		p = path{layer: layer, vertices: []vertex{f.vertices[0], {Point: f.point(11)}}}
 	case "ARC", "CIRCLE":
 		p.vertices = arc(f.vertices[0].Point, f.value[40], f.value[50], f.value[51])
 	}
 	d.paths = append(d.paths, p)
 	return nil
+}
+
+// liesFlat reports whether an entity is parallel to the x-y plane, and records its z.
+func (d *drawing) liesFlat(kind string, f fields) bool {
+	switch kind {
+	case "LINE":
+		d.levels = d.levels.AddPoint(f.value[30])
+		return math.Abs(f.value[30]-f.value[31]) <= flatness
+	case "POLYLINE":
+		d.firstZ = f.level(30)
+	case "VERTEX":
+		// A plane polyline has its z in its header, and may leave it out of its vertices.
+		z := f.value[30]
+		if len(d.paths[len(d.paths)-1].vertices) == 0 {
+			d.levels, d.firstZ = d.levels.AddPoint(cmp.Or(d.firstZ, z)), z
+		}
+		return math.Abs(z-d.firstZ) <= flatness
+	case "LWPOLYLINE":
+		d.levels = d.levels.AddPoint(f.level(38))
+	default:
+		d.levels = d.levels.AddPoint(f.level(30))
+	}
+	return !f.tilted()
+}
+
+func offPlane(e *entity, layer string) error {
+	return fmt.Errorf("line %d: the %s on layer %q is not parallel to the x-y plane; turn or flatten the drawing, with y upwards", e.line, e.kind, layer)
 }
 
 // arc returns an anticlockwise arc in two halves. Equal angles, in degrees, give a whole circle.

@@ -83,7 +83,7 @@ func scan(content string, visit func(section string, e *entity) error) error {
 			if len(e.groups) == mostGroups {
 				return fmt.Errorf("line %d: %w", e.line, draft.TooManyPoints())
 			}
-			if wanted := e.kind == "SECTION" || section == "ENTITIES"; wanted && code != 999 {
+			if wanted := e.kind == "SECTION" || e.kind == "LAYER" || section == "ENTITIES"; wanted && code != 999 {
 				e.groups = append(e.groups, group{code, line, number})
 			}
 			continue
@@ -114,14 +114,25 @@ func (g group) float() (float64, error) {
 
 var escapes = regexp.MustCompile(`(?i)(\\U\+[0-9A-F]{4})+`)
 
-// layer returns the entity's layer as it is written.
-func (e *entity) layer() string {
+// text returns the first value of a code, or "".
+func (e *entity) text(code int) string {
 	for _, g := range e.groups {
-		if g.code == 8 && g.value != "" {
+		if g.code == code {
 			return g.value[:min(len(g.value), 2000)]
 		}
 	}
-	return "0"
+	return ""
+}
+
+// integer returns the first value of a code, or 0 if there is none that is whole.
+func (e *entity) integer(code int) int {
+	n, _ := strconv.Atoi(e.text(code))
+	return n
+}
+
+// layerName restores a name's escaped characters.
+func layerName(written string) string {
+	return draft.OneLine(escapes.ReplaceAllStringFunc(written, unescape), 150)
 }
 
 func unescape(run string) string {

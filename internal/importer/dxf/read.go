@@ -5,11 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/fault"
@@ -29,173 +26,145 @@ type Options struct {
 	Soils *geometry.Section
 }
 
-// unit is a unit of length, with its code in $INSUNITS.
-type unit struct {
-	name   string
-	code   int
-	metres float64
-	system geometry.Units
-}
-
-const foot = 0.3048
-
-var units = []unit{
-	{"m", 6, 1, geometry.SI}, {"cm", 5, 0.01, geometry.SI}, {"mm", 4, 0.001, geometry.SI}, {"dm", 14, 0.1, geometry.SI}, {"km", 7, 1000, geometry.SI},
-	{"ft", 2, foot, geometry.US}, {"in", 1, foot / 12, geometry.US}, {"yd", 10, 3 * foot, geometry.US}, {"us-ft", 21, 1200.0 / 3937, geometry.US},
-}
+// noWater is the value of Options.Water for a drawing with no water table.
+const noWater = "none"
 
 type reader struct {
 	*draft.Draft
-	options Options
-	names   map[string]string // of materials, by layer
+	options       Options
+	names         map[string]string // of materials, by layer
+	exportedNames []string          // the layer that scarp export gives each material of Options.Soils
 }
 
 // Read translates a drawing. Each layer becomes a material.
 func Read(data []byte, options Options) (*draft.Draft, error) {
-	r := reader{&draft.Draft{Program: "DXF"}, options, map[string]string{}}
+	r := reader{Draft: &draft.Draft{Program: "DXF"}, options: options, names: map[string]string{}}
+	if options.Soils != nil {
+		r.exportedNames = layerNames(options.Soils.Materials)
+	}
 	content, err := decode(data, r.Draft)
 	if err != nil {
 		return nil, err
 	}
-	d := drawing{skip: options.Skip, ignored: map[class]int{}, spelt: map[string]string{}}
+	d := newDrawing(options.Skip)
 	if err := scan(content, d.visit); err != nil {
 		return nil, err
 	}
 	for _, name := range append(slices.Clone(options.Skip), options.Water) {
-		if name != "" && name != "none" && indexFold(d.layers, name) < 0 {
+		if name != "" && name != noWater && indexFold(d.layers, name) < 0 {
 			return nil, fmt.Errorf("nothing is drawn on a layer %q; %s", name, fault.Suggest(name, d.layers))
 		}
 	}
-	scale, err := r.scale(d.unitCode)
+	shapes, err := r.shapes(d)
+	if err == nil {
+		shapes, err = r.water(shapes)
+	}
 	if err != nil {
 		return nil, err
 	}
-	r.report(&d)
-	shapes, curved, err := flatten(slices.DeleteFunc(d.paths, r.exported), scale)
+	soils, loads := r.partLoads(shapes)
+	if len(soils) == 0 {
+		return nil, errors.New(strings.Join(append(r.Of(draft.Omitted), "the drawing has no visible polygon, hatch or line of soil in model space; "+
+			"draw each soil as a closed polyline, or by its top line, and explode any blocks"), "\n"))
+	}
+	if err := r.section(soils); err != nil {
+		return nil, err
+	}
+	r.loads(loads)
+	return r.Draft, nil
+}
+
+// shapes returns the drawing's lines and polygons, then the boundaries of its hatches, in the model's units.
+func (r *reader) shapes(d *drawing) ([]shape, error) {
+	d.paths = slices.DeleteFunc(d.paths, func(p path) bool { return r.exported(p.layer) })
+	d.hatches = slices.DeleteFunc(d.hatches, func(h *hatch) bool { return r.exported(h.layer) })
+	scale, err := r.scale(d)
+	if err != nil {
+		return nil, err
+	}
+	r.report(d)
+	shapes, err := r.trace(d.paths, scale)
+	if err != nil {
+		return nil, err
+	}
+	loops, err := r.outlines(d.hatches, scale)
+	shapes = append(shapes, loops...)
+	for _, s := range shapes {
+		if d.hidden[strings.ToLower(s.layer)] {
+			r.Assumef("the layer %q is switched off or frozen, and is read all the same; --skip-layer leaves it out", s.layer)
+		}
+	}
+	if d.levels.Length() > flatness {
+		r.Assumef("the entities lie at several values of z, from %.6g to %.6g, and are read as one section seen from above", d.levels.Lo, d.levels.Hi)
+	}
+	return shapes, err
+}
+
+// trace scales paths, and joins them into lines and polygons.
+func (r *reader) trace(paths []path, scale float64) ([]shape, error) {
+	shapes, curved, err := flatten(paths, scale)
 	if err != nil {
 		return nil, err
 	}
 	if curved {
 		r.Notef("arcs are replaced by chords that stay within %g of them", meet)
 	}
-	if shapes, err = chain(shapes); err != nil {
-		return nil, err
-	}
-	if shapes, err = r.water(shapes); err != nil {
-		return nil, err
-	}
-	if len(shapes) == 0 {
-		return nil, errors.New("the drawing has no polygon or line of soil in model space; draw each soil as a closed polyline, or by its top line, and explode any blocks")
-	}
-	return r.Draft, r.section(shapes)
-}
-
-// scale sets the model's units, and returns the length of the drawing's unit in them.
-func (r *reader) scale(code int) (float64, error) {
-	var names []string
-	for _, u := range units {
-		names = append(names, u.name)
-	}
-	i := slices.IndexFunc(units, func(u unit) bool { return u.code == code })
-	switch asked := r.options.Units; {
-	case asked != "":
-		if i = indexFold(names, asked); i < 0 {
-			return 0, fmt.Errorf("--units %q is not known; use one of: %s", asked, strings.Join(names, ", "))
-		}
-	case code == 0:
-		i = 0
-		r.Assumef("the drawing declares no unit, and is read in metres; --units gives another")
-	case i < 0:
-		return 0, fmt.Errorf("the drawing's unit ($INSUNITS %d) is not one for a section; give --units, one of: %s", code, strings.Join(names, ", "))
-	}
-	if r.Units = units[i].system; r.options.Soils != nil {
-		r.Units, r.Drainage = cmp.Or(r.options.Soils.Units, geometry.SI), r.options.Soils.Drainage
-	}
-	scale, to := units[i].metres, "m"
-	if r.Units == geometry.US {
-		scale, to = scale/foot, "ft"
-	}
-	if scale != 1 {
-		r.Notef("lengths are converted from %s to %s", units[i].name, to)
-	}
-	return scale, nil
+	return chain(shapes)
 }
 
 // report lists the entities that are not read.
 func (r *reader) report(d *drawing) {
 	order := func(a, b class) int { return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.kind, b.kind)) }
 	for _, c := range slices.SortedFunc(maps.Keys(d.ignored), order) {
-		// A hatch only shades a soil, unless it is all that its layer has.
-		shading := (c.kind == "HATCH" || c.kind == "SOLID") && slices.ContainsFunc(d.paths, func(p path) bool { return p.layer == c.layer })
-		if shading || c.kind == skipped || c.kind == paperSpace || slices.Contains(annotations, c.kind) {
-			r.Notef("left out of layer %q: %d %s", c.layer, d.ignored[c], c.kind)
-		} else {
-			r.Omitf("layer %q has %d %s, which cannot be read and may bound a soil; convert to polylines, or give --skip-layer", c.layer, d.ignored[c], c.kind)
+		switch count := d.ignored[c]; {
+		case c.kind == invisible:
+			r.Assumef("layer %q has %d %s, which no CAD program shows; they are left out", c.layer, count, c.kind)
+		case c.kind == skipped || c.kind == paperSpace || slices.Contains(annotations, c.kind):
+			r.Notef("left out of layer %q: %d %s", c.layer, count, c.kind)
+		default:
+			r.Omitf("layer %q has %d %s, which cannot be read and may bound a soil; convert to polylines, or give --skip-layer", c.layer, count, c.kind)
 		}
 	}
 }
 
-// exported reports whether a path is one that scarp export drew and that is not part of the ground.
-func (r *reader) exported(p path) bool {
-	switch layer := strings.ToUpper(p.layer); {
+// exported reports whether a layer is one that scarp export drew and that is not part of the ground.
+func (r *reader) exported(name string) bool {
+	switch layer := strings.ToUpper(name); {
 	case layer == slipLayer || layer == notesLayer:
-		r.Notef("the layer %q holds a result, and is left out", p.layer)
+		r.Notef("the layer %q holds a result, and is left out", name)
 	case strings.HasPrefix(layer, ownPrefix) && layer != tableLayer && !strings.EqualFold(layer, r.options.Water):
-		r.Omitf("the layer %q is left out, as a drawing does not hold its values; copy them from the first model", p.layer)
+		r.Omitf("the layer %q is left out, as a drawing does not hold its values; copy them from the first model", name)
 	default:
 		return false
 	}
 	return true
 }
 
-var (
-	// f and falda are the water table in drawings for SSAP.
-	waterLayer  = regexp.MustCompile(`(?i)^((scarp_)?(ground)?[ _-]?water([ _-]?(table|level|line))?|phreatic([ _-]?(line|surface))?|g?w[lt]|f|falda)$`)
-	watersLayer = regexp.MustCompile(`(?i)water|phreat|piezo`)
-)
-
-// water takes the water table out of the shapes.
-func (r *reader) water(shapes []shape) (soils []shape, err error) {
-	asked := r.options.Water
-	for _, s := range shapes {
-		if !strings.EqualFold(s.layer, asked) && (asked != "" || s.Closed || !waterLayer.MatchString(s.layer)) {
-			if soils = append(soils, s); asked == "" && watersLayer.MatchString(s.layer) {
-				r.Assumef("the layer %q is soil, despite its name; see --water-layer and --skip-layer", s.layer)
-			}
-			continue
-		}
-		if s.Closed || r.Water.Table != nil {
-			return nil, fmt.Errorf("the water table, on layer %q, is not one open line; join its parts, or choose with --water-layer and --skip-layer", s.layer)
-		}
-		if r.Water.Table = rightwards(s.Points); asked == "" {
-			r.Assumef("the layer %q is the water table, by its name; --water-layer gives another, or none", s.layer)
-		}
+// known returns the material of Options.Soils that a layer is named after, or nil.
+func (r *reader) known(layer string) *geometry.Material {
+	if r.options.Soils == nil {
+		return nil
 	}
-	return soils, nil
+	all := r.options.Soils.Materials
+	i := slices.IndexFunc(all, func(m geometry.Material) bool { return strings.EqualFold(m.Name, layer) })
+	if i < 0 {
+		i = indexFold(r.exportedNames, layer)
+	}
+	if i < 0 {
+		return nil
+	}
+	return &all[i]
 }
 
-func rightwards(line []r2.Point) []r2.Point {
-	if line[0].X > line[len(line)-1].X {
-		slices.Reverse(line)
-	}
-	return line
-}
+func (r *reader) isKnown(layer string) bool { return r.known(layer) != nil }
 
 // material returns the name of a layer's material, and adds it if it is new.
 func (r *reader) material(layer string) string {
 	if name, ok := r.names[layer]; ok {
 		return name
 	}
-	var known []geometry.Material
-	if r.options.Soils != nil {
-		known = r.options.Soils.Materials
-	}
-	i := slices.IndexFunc(known, func(m geometry.Material) bool { return strings.EqualFold(m.Name, layer) })
-	if i < 0 {
-		i = indexFold(layerNames(known), layer)
-	}
-	if i >= 0 {
-		r.names[layer] = r.AddMaterial(known[i])
+	if m := r.known(layer); m != nil {
+		r.names[layer] = r.AddMaterial(*m)
 		return r.names[layer]
 	}
 	if r.options.Soils != nil {
