@@ -13,7 +13,8 @@ import (
 
 // DesignPoint is a most probable point at which F is 1.
 type DesignPoint struct {
-	// Beta is the Hasofer-Lind index, and PF the first-order probability that goes with it.
+	// Beta is the Hasofer-Lind index, and PF the first-order probability that goes with it. That is
+	// Φ(−Beta), or less where the floor of a NonNegative variable cuts off a part of the failure region.
 	Beta, PF float64
 	// Values holds the variables at the point.
 	Values []float64
@@ -23,131 +24,215 @@ type DesignPoint struct {
 	Mode   string
 	// Steps is the index at each iteration.
 	Steps []float64
+	// Warnings, of the first point only, says where FORM may have missed another.
+	Warnings []string
 
 	u []float64
 }
 
-// FORM finds the design points by the first-order reliability method, the nearest first. There are
-// several where F has several ways of falling to 1.
+// FORM finds the design points by the first-order reliability method, the likeliest first. There are
+// several where F has several ways of falling to 1. It is an error if F is seen to be under 1 nearer
+// the means than any point on which the iteration converges.
 func (p *Problem) FORM(ctx context.Context) ([]DesignPoint, error) {
 	s, err := p.standardise()
 	if err != nil {
 		return nil, err
 	}
-	return s.designPoints(ctx)
-}
-
-func (s *space) designPoints(ctx context.Context) ([]DesignPoint, error) {
-	const further, farthest = 1.5, 8 // in standard deviations
-	var found []DesignPoint
-	first, firstErr := s.descend(ctx, make([]float64, s.size))
-	radius := float64(farthest)
-	if firstErr == nil {
-		if found, radius = []DesignPoint{first}, first.Beta+further; first.Beta <= 0 {
-			return found, nil
-		}
-	} else if !errors.Is(firstErr, ErrNoFactor) {
-		return nil, firstErr
-	}
-	// A mechanism that is not critical at the means is invisible there, so look out along each axis.
-	probes := make([][]float64, 2*s.size)
-	for i := range probes {
-		probes[i] = make([]float64, s.size)
-		probes[i][i/2] = radius * float64(1-2*(i%2))
-	}
-	outcomes, err := s.outcomes(ctx, probes, nil)
+	e, err := s.explore(ctx)
 	if err != nil {
 		return nil, err
 	}
+	warnings := e.blind
+	for _, d := range e.unconverged {
+		if d.Beta < e.nearest()-samePoint/10 {
+			return nil, fmt.Errorf("%w: FORM did not converge on %s, which fails within a beta of %.2f; use importance sampling", ErrNoFactor, modeName(d.Mode), d.Beta)
+		}
+		warnings = append(warnings, fmt.Sprintf("FORM did not converge on %s, whose beta is at most %.2f; importance sampling counts it", modeName(d.Mode), d.Beta))
+	}
+	for i, d := range e.points {
+		if e.points[i].PF, err = s.cornerPF(ctx, d); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortStableFunc(e.points, func(a, b DesignPoint) int { return cmp.Compare(b.PF, a.PF) })
+	e.points[0].Warnings = warnings
+	return e.points, nil
+}
+
+func modeName(mode string) string {
+	if mode == "" {
+		return "a mechanism"
+	}
+	return fmt.Sprintf("the mechanism %q", mode)
+}
+
+// Distances in standard deviations.
+const (
+	samePoint = 0.3 // design points nearer each other than this are one
+	further   = 1.5 // a point this much beyond the nearest adds under 2 % to a pf of 0.02 or less
+	farthest  = 8   // how far to look where no design point is known
+)
+
+// exploration is the search for every design point. Each list is kept nearest first.
+type exploration struct {
+	*space
+	points []DesignPoint
+	// unconverged holds a point that fails, for each descent that met one and did not converge.
+	unconverged []DesignPoint
+	// blind holds warnings of where no factor could be found.
+	blind []string
+}
+
+func byBeta(a, b DesignPoint) int { return cmp.Compare(a.Beta, b.Beta) }
+
+func (e *exploration) nearest() float64 {
+	if len(e.points) == 0 {
+		return math.Inf(1)
+	}
+	return e.points[0].Beta
+}
+
+// centres returns every point near which F is known to be under 1.
+func (e *exploration) centres() []DesignPoint {
+	return slices.SortedStableFunc(slices.Values(slices.Concat(e.points, e.unconverged)), byBeta)
+}
+
+// explore descends from the means, from the design point of each mode, and from any point along an
+// axis that fails. It is an error if it finds no failure at all.
+func (s *space) explore(ctx context.Context) (*exploration, error) {
+	e := &exploration{space: s}
+	origin := make([]float64, s.size)
+	first := e.descendFrom(ctx, origin)
+	if first != nil && !errors.Is(first, ErrNoFactor) {
+		return nil, first
+	}
+	if e.nearest() <= 0 {
+		return e, nil
+	}
+	lost := []error{first}
+	for _, start := range s.starts(ctx) {
+		// A mode's own index is only an estimate, so allow it twice the usual margin.
+		alike := func(d DesignPoint) bool {
+			return floats.Dot(d.Alphas, start.Alphas) > 0.95 && start.Beta > d.Beta-samePoint
+		}
+		if start.Beta < e.nearest()+2*further && !slices.ContainsFunc(e.points, alike) {
+			lost = append(lost, e.descendFrom(ctx, start.u))
+		}
+	}
+	if err := e.probeAxes(ctx); err != nil {
+		return nil, err
+	}
+	if e.probeFloors(ctx); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if len(e.points)+len(e.unconverged) == 0 {
+		return nil, cmp.Or(first, errNotConverged)
+	}
+	if i := slices.IndexFunc(lost, func(err error) bool { return err != nil && !errors.Is(err, errOutOfReach) }); i >= 0 && e.unconverged == nil {
+		e.blind = append(e.blind, fmt.Sprintf("one search for a design point failed, so pf may be too low (%v)", lost[i]))
+	}
+	e.unconverged = slices.DeleteFunc(e.unconverged, func(d DesignPoint) bool { return d.Beta > e.nearest()+further || near(e.points, d) })
+	return e, nil
+}
+
+func near(points []DesignPoint, to DesignPoint) bool {
+	return slices.ContainsFunc(points, func(d DesignPoint) bool { return floats.Distance(d.u, to.u, 2) < samePoint })
+}
+
+// descendFrom records where a descent ends, and returns its error.
+func (e *exploration) descendFrom(ctx context.Context, u []float64) error {
+	d, err := e.descend(ctx, u)
+	list := &e.points
+	if err != nil && d.u != nil {
+		list, d = &e.unconverged, e.pullIn(d)
+	}
+	same := func(other DesignPoint) bool { return floats.Distance(other.u, d.u, 2) < samePoint }
+	if d.u != nil && !slices.ContainsFunc(*list, func(other DesignPoint) bool { return same(other) && other.Beta < d.Beta+0.01 }) {
+		*list = append(slices.DeleteFunc(*list, same), d)
+		slices.SortStableFunc(*list, byBeta)
+	}
+	return err
+}
+
+// pullIn moves a point that fails straight towards the means, for as far as it still fails.
+func (s *space) pullIn(d DesignPoint) DesignPoint {
+	for safe := 0.0; d.Beta-safe > 0.005; {
+		mid := (safe + d.Beta) / 2
+		u := floats.ScaleTo(make([]float64, s.size), -mid, d.Alphas)
+		if o := s.outcome(u); o.Err == nil && o.FOS < 1 {
+			d.Beta, d.Mode, d.u = mid, o.Mode, u
+		} else {
+			safe = mid
+		}
+	}
+	return d
+}
+
+// starts returns the design point of each of the problem's modes, nearest first. Where the descent
+// on one does not converge, any point at which it fails serves as well.
+func (s *space) starts(ctx context.Context) (starts []DesignPoint) {
+	for _, mode := range s.Modes {
+		alone, problem := *s, *s.Problem
+		alone.Problem, problem.Factor = &problem, mode
+		if d, _ := alone.descend(ctx, make([]float64, s.size)); d.u != nil {
+			starts = append(starts, d)
+		}
+	}
+	slices.SortStableFunc(starts, byBeta)
+	return starts
+}
+
+// probeAxes looks out along each axis, as a mechanism that is not critical at the means is invisible there.
+func (e *exploration) probeAxes(ctx context.Context) error {
+	radius := float64(farthest)
+	if len(e.points) > 0 {
+		radius = e.nearest() + further
+	}
+	probes := make([][]float64, 2*e.size)
+	for i := range probes {
+		probes[i] = make([]float64, e.size)
+		probes[i][i/2] = radius * float64(1-2*(i%2))
+	}
+	outcomes, err := e.outcomes(ctx, e.outcome, probes, nil)
+	if err != nil {
+		return err
+	}
 	for i, probe := range probes {
-		for tries := 0; outcomes[i].Err != nil && tries < 6; tries++ {
+		o := outcomes[i]
+		var reason error
+		var reach float64
+		for tries := 0; o.Err != nil && tries < 6; tries++ {
+			reason, reach = o.Err, floats.Norm(probe, 2)
 			floats.Scale(0.8, probe)
-			outcomes[i] = s.outcome(probe)
+			o = e.outcome(probe)
 		}
 		explained := func(d DesignPoint) bool { return -floats.Dot(d.Alphas, probe) > d.Beta }
-		if outcomes[i].Err != nil || outcomes[i].FOS >= 1 || slices.ContainsFunc(found, explained) {
+		switch {
+		case o.Err == nil && o.FOS < 1:
+			if !slices.ContainsFunc(e.points, explained) {
+				_ = e.descendFrom(ctx, probe) // The probe fails, so a descent that does not converge is still recorded.
+			}
+		case reason != nil && reach < e.nearest():
+			e.blind = append(e.blind, fmt.Sprintf("there is no factor %.1f standard deviations from the means (%v), so a design point beyond may be missed", reach, reason))
+		}
+	}
+	return nil
+}
+
+// probeFloors turns the nearest point about the means until each variable in turn is zero, and descends
+// if it then fails. F falls steeply as the last of a cohesion is lost, which can make a nearer point there.
+func (e *exploration) probeFloors(ctx context.Context) {
+	for i := range e.Variables {
+		if len(e.points) == 0 || e.nearest() <= math.Abs(e.floors[i]) || e.points[0].Values[i] == 0 {
 			continue
 		}
-		other, err := s.descend(ctx, probe)
-		if err == nil && !slices.ContainsFunc(found, func(d DesignPoint) bool { return floats.Distance(d.u, other.u, 2) < 0.3 }) {
-			found = append(found, other)
+		d, axis := e.points[0], make([]float64, e.size)
+		copy(axis, e.mix.RawRowView(i))
+		u := floats.AddScaledTo(make([]float64, e.size), d.u, -floats.Dot(d.u, axis), axis)
+		floats.Scale(math.Sqrt(d.Beta*d.Beta-e.floors[i]*e.floors[i])/max(1e-9, floats.Norm(u, 2)), u)
+		floats.AddScaled(u, e.floors[i], axis)
+		if o := e.outcome(u); o.Err == nil && o.FOS < 1 {
+			_ = e.descendFrom(ctx, u) // As in probeAxes.
 		}
-	}
-	if found == nil || ctx.Err() != nil {
-		return nil, cmp.Or(ctx.Err(), firstErr)
-	}
-	slices.SortStableFunc(found, func(a, b DesignPoint) int { return cmp.Compare(a.Beta, b.Beta) })
-	return found, nil
-}
-
-// gradient takes central differences, with a step wide enough to rise above the noise of a search.
-// Beside values that have no factor it takes one side only.
-func (s *space) gradient(ctx context.Context, u []float64, at float64) ([]float64, error) {
-	const step = 0.02
-	points := make([][]float64, 2*s.size)
-	for i := range points {
-		points[i] = slices.Clone(u)
-		points[i][i/2] += step * float64(1-2*(i%2))
-	}
-	outcomes, err := s.outcomes(ctx, points, nil)
-	gradient := make([]float64, s.size)
-	for i := range gradient {
-		switch plus, minus := outcomes[2*i], outcomes[2*i+1]; {
-		case plus.Err == nil && minus.Err == nil:
-			gradient[i] = (plus.FOS - minus.FOS) / (2 * step)
-		case plus.Err == nil:
-			gradient[i] = (plus.FOS - at) / step
-		case minus.Err == nil:
-			gradient[i] = (at - minus.FOS) / step
-		default:
-			return nil, cmp.Or(err, fmt.Errorf("%w on the way to the design point: %w", ErrNoFactor, plus.Err))
-		}
-	}
-	return gradient, err
-}
-
-// descend is the iteration of Hasofer, Lind, Rackwitz and Fiessler, with a line search.
-func (s *space) descend(ctx context.Context, u []float64) (DesignPoint, error) {
-	const offSurface, offLine = 5e-4, 0.03 // in standard deviations
-	var d DesignPoint
-	here := s.outcome(u)
-	for range 60 {
-		if here.Err != nil {
-			return d, fmt.Errorf("%w on the way to the design point: %w; use distributions that keep the values physical, such as lognormal", ErrNoFactor, here.Err)
-		}
-		gradient, err := s.gradient(ctx, u, here.FOS)
-		if err != nil {
-			return d, err
-		}
-		slope := floats.Norm(gradient, 2)
-		if !(slope > 1e-9 && slope < math.Inf(1)) {
-			break
-		}
-		d.Alphas = floats.ScaleTo(gradient, 1/slope, gradient)
-		gap := (here.FOS - 1) / slope
-		d.Beta = gap - floats.Dot(d.Alphas, u)
-		d.Steps, d.u = append(d.Steps, d.Beta), floats.ScaleTo(make([]float64, s.size), -d.Beta, d.Alphas)
-		if math.Abs(gap) < offSurface && floats.Distance(u, d.u, 2) < offLine {
-			d.PF, d.Values, d.Mode = phi(-d.Beta), s.values(d.u), here.Mode
-			return d, nil
-		}
-		u, here = s.advance(u, d.u, here, slope)
-	}
-	return d, fmt.Errorf("%w: FORM did not converge on a point where F is 1, which may not exist; use a sampling technique", ErrNoFactor)
-}
-
-// advance moves towards the next estimate, as far as brings the point nearer both the origin and F = 1.
-func (s *space) advance(u, aim []float64, here Outcome, slope float64) ([]float64, Outcome) {
-	const longest = 3 // standard deviations
-	penalty := 2 * max(1, floats.Norm(u, 2), floats.Norm(aim, 2)) / slope
-	merit := func(u []float64, o Outcome) float64 { return floats.Dot(u, u)/2 + penalty*math.Abs(o.FOS-1) }
-	step := floats.SubTo(make([]float64, len(u)), aim, u)
-	share := min(1, longest/floats.Norm(step, 2))
-	for tries := 0; ; tries++ {
-		next := floats.AddScaledTo(make([]float64, len(u)), u, share, step)
-		if o := s.outcome(next); o.Err == nil && merit(next, o) < merit(u, here) || tries == 5 {
-			return next, o
-		}
-		share /= 2
 	}
 }

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/scarp-eng/scarp/internal/parallel"
@@ -19,6 +21,9 @@ type Problem struct {
 	ModelError float64
 	// Factor is called from several goroutines at once, and must not keep x.
 	Factor func(x []float64) Outcome
+	// Modes optionally gives the factor of each known way of failing on its own, as a quick estimate.
+	// FORM also starts from the design point of each, and so finds one that does not govern at the means.
+	Modes []func(x []float64) Outcome
 	// Workers is the number of goroutines; 0 means one for each core.
 	Workers int
 	// Progress, if set, is told how far sampling has come. Calls never overlap.
@@ -47,8 +52,9 @@ func (p *Problem) Validate() error {
 // space is a problem in terms of independent standard normals. The last stands for any model error.
 type space struct {
 	*Problem
-	mix  *mat.Dense
-	size int
+	mix    *mat.Dense
+	size   int
+	floors []float64 // of the correlated normals; see Variable.floor
 }
 
 func (p *Problem) standardise() (*space, error) {
@@ -64,42 +70,57 @@ func (p *Problem) standardise() (*space, error) {
 		return nil, errors.New("the model error is a standard deviation; give a value of at least 0")
 	}
 	s := &space{Problem: p, size: len(p.Variables)}
+	for i := range p.Variables {
+		s.floors = append(s.floors, p.Variables[i].floor())
+	}
 	if p.ModelError > 0 {
-		s.size++
+		s.size, s.floors = s.size+1, append(s.floors, math.Inf(-1))
 	}
 	var err error
 	s.mix, err = p.mixing()
 	return s, err
 }
 
-func (s *space) values(u []float64) []float64 {
+// correlated turns independent standard normals into the correlated ones of Nataf's model.
+func (s *space) correlated(u []float64) []float64 {
+	z := slices.Clone(u)
+	for i := range s.Variables {
+		z[i] = floats.Dot(s.mix.RawRowView(i), u[:len(s.Variables)])
+	}
+	return z
+}
+
+// values returns the variables at correlated normals.
+func (s *space) values(z []float64) []float64 {
 	x := make([]float64, len(s.Variables))
 	for i := range x {
-		z := 0.0
-		for j, weight := range s.mix.RawRowView(i) {
-			z += weight * u[j]
+		if z[i] > s.floors[i] {
+			x[i] = s.Variables[i].floored(s.Variables[i].at(z[i]))
 		}
-		x[i] = s.Variables[i].at(z)
 	}
 	return x
 }
 
-func (s *space) outcome(u []float64) Outcome {
-	o := s.Factor(s.values(u))
+// outcomeAt evaluates a point given by its correlated normals.
+func (s *space) outcomeAt(z []float64) Outcome {
+	o := s.Factor(s.values(z))
 	if o.Err == nil && math.IsNaN(o.FOS) {
 		o.Err = errors.New("the factor is not a number")
 	}
 	if s.ModelError > 0 {
-		o.FOS += s.ModelError * u[s.size-1]
+		o.FOS += s.ModelError * z[s.size-1]
 	}
 	return o
 }
 
-// outcomes evaluates several points at once.
-func (s *space) outcomes(ctx context.Context, points [][]float64, progress func(done, total int)) ([]Outcome, error) {
+// outcome evaluates a point given by its independent normals.
+func (s *space) outcome(u []float64) Outcome { return s.outcomeAt(s.correlated(u)) }
+
+// outcomes evaluates several points at once, by outcome or outcomeAt.
+func (s *space) outcomes(ctx context.Context, evaluate func([]float64) Outcome, points [][]float64, progress func(done, total int)) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(points))
 	return outcomes, parallel.Pool{Workers: s.Workers, Progress: progress}.Each(ctx, len(points), func(i int) error {
-		outcomes[i] = s.outcome(points[i])
+		outcomes[i] = evaluate(points[i])
 		return nil
 	})
 }

@@ -44,27 +44,29 @@ func (p *Problem) Sample(ctx context.Context, plan Plan) (*Sampled, error) {
 		return nil, fmt.Errorf("%d samples are too few; give at least 1", plan.Samples)
 	}
 	d := drawer{Rand: rand.New(rand.NewPCG(plan.Seed, 0x5ca19)), size: s.size}
+	var warnings []string
 	switch plan.Sampler {
 	case MonteCarlo, "":
 	case LatinHypercube:
 		d.stratified = true
 	case Importance:
-		points, err := s.designPoints(ctx)
+		found, err := s.explore(ctx)
 		if err != nil {
 			return nil, fmt.Errorf("importance sampling needs a design point: %w", err)
 		}
-		d.centreOn(points)
+		d.centreOn(found.centres())
+		warnings = found.blind
 	default:
 		return nil, fmt.Errorf("the sampler %q is not known", plan.Sampler)
 	}
-	t := tally{weighted: d.centres != nil}
+	t := tally{Sampled: Sampled{Warnings: warnings}, weighted: d.centres != nil}
 	for t.Samples < plan.Samples && !t.precise(plan.Precision) {
 		points := d.draw(min(block, plan.Samples-t.Samples))
 		var progress func(done, total int)
 		if p.Progress != nil {
 			progress = func(done, _ int) { p.Progress(t.Samples+done, plan.Samples) }
 		}
-		outcomes, err := s.outcomes(ctx, points, progress)
+		outcomes, err := s.outcomes(ctx, s.outcome, points, progress)
 		if err != nil {
 			return nil, err
 		}

@@ -37,6 +37,8 @@ type Sampled struct {
 	Factors  []float64
 	// History holds the estimate as the samples grew.
 	History []Estimate
+	// Warnings says where importance sampling may have missed a way of failing.
+	Warnings []string
 }
 
 // Count is a number of samples of one kind.

@@ -74,7 +74,7 @@ func (p *Problem) Taylor(ctx context.Context) (*Taylor, error) {
 	err := parallel.Pool{Workers: p.Workers}.Each(ctx, len(outcomes), func(i int) error {
 		x := slices.Clone(means)
 		if i < 2*n {
-			x[i/2] += sds[i/2] * float64(1-2*(i%2))
+			x[i/2] = p.Variables[i/2].floored(x[i/2] + sds[i/2]*float64(1-2*(i%2)))
 		}
 		outcomes[i] = p.Factor(x)
 		return nil

@@ -29,6 +29,9 @@ type Variable struct {
 	Mean, SD float64
 	// Lowest and Highest bound the other three. A truncated normal may have one infinite bound.
 	Lowest, Highest float64
+	// NonNegative takes any value below zero as zero, as suits a strength, a weight or a load.
+	// The moments are still those of the distribution as given.
+	NonNegative bool
 }
 
 // Validate reports why the variable is impossible, if it is.
@@ -74,7 +77,38 @@ func (v *Variable) Moments() (mean, sd float64) {
 	return v.Mean, v.SD
 }
 
-// at returns the value that has the same probability as a standard normal z.
+// Quantile returns the value that the variable stays under with a probability, between 0 and 1.
+func (v *Variable) Quantile(p float64) float64 {
+	return v.floored(v.at(distuv.UnitNormal.Quantile(p)))
+}
+
+// TakenAsZero returns the probability that the variable is below zero and is taken as zero.
+func (v *Variable) TakenAsZero() float64 { return phi(v.floor()) }
+
+func (v *Variable) floored(x float64) float64 {
+	if v.NonNegative {
+		return max(0, x)
+	}
+	return x
+}
+
+// floor returns the standard normal value at and under which the variable is taken as zero, or -Inf.
+func (v *Variable) floor() float64 {
+	lo, hi := -30.0, 30.0
+	if !v.NonNegative || v.at(lo) >= 0 {
+		return math.Inf(-1)
+	}
+	for range 64 {
+		if mid := (lo + hi) / 2; v.at(mid) <= 0 {
+			lo = mid
+		} else {
+			hi = mid
+		}
+	}
+	return lo
+}
+
+// at returns the value that has the same probability as a standard normal z, before any floor.
 func (v *Variable) at(z float64) float64 {
 	switch v.Distribution {
 	case Lognormal:
