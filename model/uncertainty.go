@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -48,9 +49,21 @@ type correlation struct {
 
 const mostVariables = 200
 
+// nonNegative matches the dotted paths of strengths, weights and loads, and of the ratios and depths
+// that scale them. Numbers with a meaning below zero are not among them: coordinates, heads, su_gradient,
+// kv and a horizontal traction.
+var nonNegative = regexp.MustCompile(`(?i)^(` + strings.Join([]string{
+	`materials\..+\.((saturated_)?unit_weight|cohesion|friction_angle|ru|b_bar|su|su_ratio)`,
+	`materials\..+\.(su_profile\.\d+\.1|su_grid\.su\..+|shansep\.(s|m|min_su)|(power|hyperbolic|kc1_envelope)\.\w+)`,
+	`loads\.\d+\.(pressure(\.\d)?|force)`,
+	`reinforcement\.\d+\.(strength|stiffness|allowable_strain|bond|face_capacity|prestress|free_length|interface\.\w+)`,
+	`roots\.\d+\.(cohesion|depth)`,
+	`embankment\.crest_load|seismic\.kh|water\.(unit_weight|max_suction)|tension_crack\.(depth|water)|drawdown\.ratio`,
+}, "|") + `)$`)
+
 // Uncertainty returns the model's random variables, each named by its path, as a problem that still
 // needs its Factor, with any warnings. It has no variables if the model has no uncertainty. An
-// impossible set of correlations gives an [*InputError].
+// impossible set of correlations gives an [*InputError]. Strengths, weights and loads are NonNegative.
 func (m *Model) Uncertainty() (*reliability.Problem, []string, error) {
 	first := m.Scenarios()[0]
 	var l fault.List
@@ -176,6 +189,7 @@ func (v *variable) check(l *fault.List, path string) bool {
 // resolve returns the variable for a number whose value in the model is given.
 func (v *variable) resolve(l *fault.List, path string, value float64) (reliability.Variable, error) {
 	r := reliability.Variable{Name: v.Path, Distribution: cmp.Or(v.Distribution, reliability.Normal), Mean: value}
+	r.NonNegative = nonNegative.MatchString(dotted.Replace(v.Path))
 	r.Lowest, r.Highest = *cmp.Or(v.Lowest, new(math.Inf(-1))), *cmp.Or(v.Highest, new(math.Inf(1)))
 	switch {
 	case v.Sd != nil:

@@ -75,6 +75,9 @@ func riskPlan(c *cli.Context) (study.RiskPlan, error) {
 			tell("warning", fmt.Sprintf("--%s has no effect, as %s draws no samples", flag, plan.Technique))
 		}
 	}
+	if c.Command.Name == "batch" && !l.Failed() {
+		tell("warning", "a batch does not check "+plan.Technique+" against the other techniques; scarp reliability does so for one section")
+	}
 	return plan, l.Err()
 }
 

@@ -24,6 +24,8 @@ func percent(share float64) string { return fmt.Sprintf("%.1f %%", 100*share+0) 
 func riskHeadline(r *study.Risk) string {
 	beta, pf := r.Answer()
 	switch {
+	case r.Technique == study.Taylor && r.Mechanisms != nil && !r.Mechanisms[0].Critical:
+		return fmt.Sprintf("pf = %s (beta = %.3f), by a Taylor series with F lognormal, on the least reliable mechanism (%s)", Probability(pf), beta, r.Mechanisms[0].Name)
 	case r.Technique == study.Taylor:
 		return fmt.Sprintf("pf = %s (beta = %.3f), by a Taylor series with F lognormal", Probability(pf), beta)
 	case r.Technique == study.FORM:
@@ -56,6 +58,40 @@ func variableRows(r *study.Risk) [][]string {
 }
 
 const modelError = "model error"
+
+// zeroRows says how often each variable is below zero, for those that are more than once in a million.
+func zeroRows(r *study.Risk) [][]string {
+	if r.Problem == nil {
+		return nil
+	}
+	var rows [][]string
+	for i, v := range r.Problem.Variables {
+		row := []string{v.Name, Probability(v.TakenAsZero())}
+		if r.Sampled != nil {
+			row = append(row, fmt.Sprint(r.Zeros[i]))
+		}
+		if v.TakenAsZero() > 1e-6 || r.Sampled != nil && r.Zeros[i] > 0 {
+			rows = append(rows, row)
+		}
+	}
+	if rows == nil {
+		return nil
+	}
+	return append([][]string{[]string{"Below zero, taken as zero", "Probability", "Samples"}[:len(rows[0])]}, rows...)
+}
+
+// seriesRows gives the Taylor series of each mechanism, if there are several.
+func seriesRows(r *study.Risk) [][]string {
+	if r.Mechanisms == nil {
+		return nil
+	}
+	rows := [][]string{{"Mechanism", "F", "SD", "beta", "pf", "Surface"}}
+	for _, m := range r.Mechanisms {
+		t := m.Series
+		rows = append(rows, []string{m.Name, threeDecimals(t.FOS), fmt.Sprintf("%.4f", t.SD), fmt.Sprintf("%.3f", t.BetaLognormal), Probability(t.PFLognormal), surfaceWords(m.AtMeans.Surface)})
+	}
+	return rows
+}
 
 func correlationRows(r *study.Risk) [][]string {
 	if r.Problem == nil || r.Problem.Correlations == nil {
@@ -123,7 +159,11 @@ func techniqueRows(r *study.Risk) [][]string {
 			[]string{"taylor, F lognormal", fmt.Sprintf("%.4f", t.BetaLognormal), Probability(t.PFLognormal), "", text})
 	}
 	for i, p := range r.Points {
-		rows = append(rows, []string{[]string{"form", "form, another point"}[min(i, 1)], fmt.Sprintf("%.4f", p.Beta), Probability(p.PF), "", note(study.FORM, p.Mode)})
+		text := note(study.FORM, p.Mode)
+		if study.Index(p) != p.Beta {
+			text += fmt.Sprintf("; Hasofer-Lind index %.4f", p.Beta)
+		}
+		rows = append(rows, []string{[]string{"form", "form, another point"}[min(i, 1)], fmt.Sprintf("%.4f", study.Index(p)), Probability(p.PF), "", text})
 	}
 	if s := r.Sampled; s != nil {
 		text := fmt.Sprintf("%d of %d samples fail; seed %d", s.Failures, s.Samples, r.Sampling.Seed)
@@ -147,16 +187,16 @@ func RiskSummary(w io.Writer, r *study.Risk) error {
 		p.line("%s: %s = %s at the means.", JobName(r.Job), factorName(r.Job.Model), factor(r.AtMeans))
 	}
 	p.line("%s.", riskHeadline(r))
-	tables := [][][]string{variableRows(r), correlationRows(r), nil, techniqueRows(r)}
+	tables := [][][]string{variableRows(r), correlationRows(r), zeroRows(r)}
 	switch r.Technique {
 	case study.Taylor:
-		tables[2] = termRows(r.Series)
+		tables = append(tables, seriesRows(r), termRows(r.Series))
 	case study.FORM:
-		tables[2] = pointRows(r)
+		tables = append(tables, pointRows(r))
 	default:
-		tables[2] = modeRows(r.Sampled)
+		tables = append(tables, modeRows(r.Sampled))
 	}
-	for _, rows := range tables {
+	for _, rows := range append(tables, techniqueRows(r)) {
 		if rows != nil {
 			p.line("")
 			p.table("", rows)

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"io"
 
 	"github.com/scarp-eng/scarp/internal/study"
@@ -21,10 +22,23 @@ type riskJSON struct {
 	Error     string       `json:"error,omitempty"`
 	*seriesJSON
 	*sampledJSON
-	SD           *float64          `json:"sd_fos,omitempty"`
-	Variables    []variableJSON    `json:"variables"`
-	Correlations []correlationJSON `json:"correlations,omitempty"`
-	DesignPoints []pointJSON       `json:"design_points,omitempty"`
+	SD           *float64              `json:"sd_fos,omitempty"`
+	Variables    []variableJSON        `json:"variables"`
+	Correlations []correlationJSON     `json:"correlations,omitempty"`
+	DesignPoints []pointJSON           `json:"design_points,omitempty"`
+	Series       []mechanismSeriesJSON `json:"series,omitempty"`
+}
+
+type mechanismSeriesJSON struct {
+	Mechanism string  `json:"mechanism"`
+	FOS       float64 `json:"fos"`
+	SD        float64 `json:"sd_fos"`
+	*seriesJSON
+	Surface *surfaceJSON `json:"surface"`
+}
+
+func seriesOf(t *reliability.Taylor) *seriesJSON {
+	return &seriesJSON{t.BetaNormal, t.BetaLognormal, t.PFNormal, t.PFLognormal, t.ModelErrorShare}
 }
 
 type seriesJSON struct {
@@ -61,6 +75,8 @@ type variableJSON struct {
 	Plus         *float64                 `json:"fos_plus,omitempty"`
 	Minus        *float64                 `json:"fos_minus,omitempty"`
 	Share        *float64                 `json:"variance_share,omitempty"`
+	Zero         float64                  `json:"probability_taken_as_zero,omitempty"`
+	ZeroSamples  *int                     `json:"samples_taken_as_zero,omitempty"`
 }
 
 type correlationJSON struct {
@@ -95,8 +111,7 @@ func RiskJSON(w io.Writer, r *study.Risk) error {
 		doc.describe(r)
 	}
 	if t := r.Series; t != nil {
-		doc.seriesJSON = &seriesJSON{t.BetaNormal, t.BetaLognormal, t.PFNormal, t.PFLognormal, t.ModelErrorShare}
-		doc.FOS, doc.SD = &t.FOS, &t.SD
+		doc.seriesJSON, doc.FOS, doc.SD = seriesOf(t), cmp.Or(doc.FOS, &t.FOS), &t.SD
 		for i, term := range t.Terms {
 			if i == len(doc.Variables) {
 				doc.Variables = append(doc.Variables, variableJSON{Path: term.Name})
@@ -104,6 +119,9 @@ func RiskJSON(w io.Writer, r *study.Risk) error {
 			v := &doc.Variables[i]
 			v.Plus, v.Minus, v.Share = &term.Plus, &term.Minus, &term.Share
 		}
+	}
+	for _, m := range r.Mechanisms {
+		doc.Series = append(doc.Series, mechanismSeriesJSON{m.Name, m.Series.FOS, m.Series.SD, seriesOf(m.Series), surfaceOf(m.AtMeans.Surface)})
 	}
 	for _, p := range r.Points {
 		doc.DesignPoints = append(doc.DesignPoints, pointJSON{p.Beta, p.PF, p.Mode, p.Values, p.Alphas})
@@ -121,9 +139,12 @@ func (doc *riskJSON) describe(r *study.Risk) {
 		doc.Surface = surfaceOf(r.AtMeans.Surface)
 	}
 	variables := r.Problem.Variables
-	for _, v := range variables {
+	for i, v := range variables {
 		mean, sd := v.Moments()
-		doc.Variables = append(doc.Variables, variableJSON{Path: v.Name, Distribution: v.Distribution, Mean: &mean, SD: &sd})
+		doc.Variables = append(doc.Variables, variableJSON{Path: v.Name, Distribution: v.Distribution, Mean: &mean, SD: &sd, Zero: v.TakenAsZero()})
+		if r.Sampled != nil && v.TakenAsZero() > 0 {
+			doc.Variables[i].ZeroSamples = &r.Zeros[i]
+		}
 	}
 	for _, c := range r.Problem.Correlations {
 		doc.Correlations = append(doc.Correlations, correlationJSON{[2]string{variables[c.A].Name, variables[c.B].Name}, c.Coefficient})

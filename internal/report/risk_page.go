@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/r2"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -26,17 +27,23 @@ func RiskPage(r *study.Risk, arguments []string) *Document {
 	if len(r.Warnings)+len(m.Warnings()) > 0 {
 		d.Verdict.Text += " There are warnings; read them before relying on this."
 	}
-	d.Add("Section", Block{Figure: Drawing(r.AtMeans, nil).WriteSVG, Caption: "The critical surface with every variable at its mean."})
-	d.Add("Variables", Block{Rows: variableRows(r)}, Block{Rows: correlationRows(r)})
+	figures := []Block{{Figure: Drawing(r.AtMeans, nil).WriteSVG, Caption: "The critical surface with every variable at its mean."}}
+	if r.Mechanisms != nil && !r.Mechanisms[0].Critical {
+		figures = append(figures, Block{Figure: Drawing(r.Mechanisms[0].AtMeans, nil).WriteSVG, Caption: "The least reliable mechanism by the Taylor series, with every variable at its mean."})
+	}
+	d.Add("Section", figures...)
+	d.Add("Variables", Block{Rows: variableRows(r)}, Block{Rows: correlationRows(r)}, Block{Rows: zeroRows(r)})
 	d.AddInputs(m)
 	searching := "The critical surface is found again for every set of values."
 	if r.FixedSurface || m.Strategy() == nil {
 		searching = "The slip surface is the same for every set of values."
+	} else if r.Mechanisms != nil {
+		searching += " The Taylor series of each further mechanism keeps to that mechanism's surface."
 	}
 	d.Add("Methods and assumptions", append(assumptions(atMeans), Block{Items: []string{
 		"Failure means a factor under 1. " + searching,
 		"Each variable has one value over the whole section, with no spatial variation. Correlated variables follow Nataf's model.",
-		"A sample that is not physical, or has no converged factor, counts as a failure.",
+		"A strength, weight or load below zero is taken as zero. A sample that is otherwise not physical, or has no converged factor, counts as a failure.",
 	}})...)
 	d.Add("Results", riskResults(r)...)
 	d.AddWarnings(slices.Concat(m.Warnings(), r.Warnings))
@@ -49,8 +56,13 @@ func RiskPage(r *study.Risk, arguments []string) *Document {
 
 func riskResults(r *study.Risk) []Block {
 	blocks := []Block{{Rows: techniqueRows(r)}}
+	shares := "F+ and F- are the factors with one variable a standard deviation above and below its mean."
+	if r.Mechanisms != nil {
+		blocks = append(blocks, Block{Subheading: "Taylor series of each mechanism", Text: "The least reliable is first. F is taken as lognormal.", Rows: seriesRows(r)})
+		shares += " They are those of the least reliable mechanism."
+	}
 	if r.Series != nil {
-		blocks = append(blocks, Block{Subheading: "Shares of the variance", Text: "F+ and F- are the factors with one variable a standard deviation above and below its mean.", Rows: termRows(r.Series)})
+		blocks = append(blocks, Block{Subheading: "Shares of the variance", Text: shares, Rows: termRows(r.Series)})
 	}
 	if r.Points != nil {
 		blocks = append(blocks, Block{Subheading: "Design point", Text: "The most probable values at which F is 1. Alpha is positive where a variable raises F.", Rows: pointRows(r)})
@@ -74,6 +86,9 @@ func distributionPlot(r *study.Risk) *charts.Plot {
 		panel.Bars, plot.Subtitle = histogram(s.Factors), fmt.Sprintf("The bars are %d samples.", len(s.Factors))
 	}
 	if t := r.Series; t != nil {
+		if r.Mechanisms != nil {
+			plot.Subtitle = strings.TrimSpace(plot.Subtitle + " The curves are for the least reliable mechanism alone.")
+		}
 		sigma := math.Sqrt(math.Log1p(t.SD * t.SD / (t.FOS * t.FOS)))
 		normal, lognormal := charts.Curve{Key: "Taylor series, F normal"}, charts.Curve{Key: "Taylor series, F lognormal"}
 		for _, f := range study.Steps(max(1e-3, t.FOS-4*t.SD), t.FOS+4*t.SD, 120) {
@@ -123,7 +138,8 @@ func convergencePlot(r *study.Risk) *charts.Plot {
 		for i, beta := range r.Points[0].Steps {
 			curve.Points = append(curve.Points, r2.Point{X: float64(i + 1), Y: beta})
 		}
-		panel = charts.Panel{X: charts.Axis{Label: "Iteration", Include: []float64{0, 10}}, Y: charts.Axis{Label: "Reliability index β"}, Curves: []charts.Curve{curve}}
+		index := charts.Axis{Label: "Hasofer-Lind index β", Include: []float64{r.Points[0].Beta - 0.1, r.Points[0].Beta + 0.1}}
+		panel = charts.Panel{X: charts.Axis{Label: "Iteration", Include: []float64{0, 10}}, Y: index, Curves: []charts.Curve{curve}}
 	default:
 		return nil
 	}

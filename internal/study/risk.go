@@ -1,17 +1,13 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
-	"sync"
 
 	"github.com/scarp-eng/scarp/internal/parallel"
-	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/reliability"
 	"github.com/scarp-eng/scarp/search"
@@ -43,8 +39,13 @@ type Risk struct {
 	Job     model.Job
 	Problem *reliability.Problem
 	// AtMeans is nil for a series on a table of factors.
-	AtMeans  *model.Result
-	Series   *reliability.Taylor
+	AtMeans *model.Result
+	// Series is the least reliable of the series on the critical surface and those of Mechanisms.
+	Series *reliability.Taylor
+	// Mechanisms is set if the Taylor series was run on more than one; the least reliable is first.
+	Mechanisms []Mechanism
+	// Zeros counts, for each variable, the samples in which it was taken as zero.
+	Zeros    []int
 	Points   []reliability.DesignPoint
 	Sampled  *reliability.Sampled
 	Err      error
@@ -59,9 +60,18 @@ func (r *Risk) Answer() (beta, pf float64) {
 	case r.Technique == Taylor:
 		return r.Series.BetaLognormal, r.Series.PFLognormal
 	case r.Technique == FORM:
-		return r.Points[0].Beta, r.Points[0].PF
+		return Index(r.Points[0]), r.Points[0].PF
 	}
 	return r.Sampled.Beta, r.Sampled.PF
+}
+
+// Index returns the index that goes with a design point's probability. It is the Hasofer-Lind index,
+// unless a value at zero narrows the failure region.
+func Index(p reliability.DesignPoint) float64 {
+	if index := reliability.Beta(p.PF); p.Beta > 0 && p.PF > 0 && index > p.Beta+1e-3 {
+		return index
+	}
+	return p.Beta
 }
 
 // RunRisk finds the probability of failure of a job. The error is for bad input, or the context's.
@@ -79,37 +89,50 @@ func RunRisk(ctx context.Context, pool parallel.Pool, job model.Job, plan RiskPl
 		return r, err
 	}
 	r.Problem.Factor, r.Problem.Workers, r.Problem.Progress = e.factor, pool.Workers, pool.Progress
-	// Each check costs a few dozen searches, which is too much only if they are noncircular.
-	_, costly := e.job.Model.Strategy().(search.Noncircular)
-	var errs [3]error
-	if plan.Technique == Taylor || !plan.Unchecked {
-		r.Series, errs[0] = r.Problem.Taylor(ctx)
-	}
-	if plan.Technique == FORM || !plan.Unchecked && !costly {
-		r.Points, errs[1] = r.Problem.FORM(ctx)
-	}
-	own := min(slices.Index(Techniques, plan.Technique), 2)
-	if plan.Sampling.Sampler = reliability.Sampler(plan.Technique); own == 2 {
-		// Importance sampling starts with FORM, which takes derivatives.
-		e.quick = plan.Technique == string(reliability.MonteCarlo) || plan.Technique == string(reliability.LatinHypercube)
-		r.Sampled, errs[2] = r.Problem.Sample(ctx, plan.Sampling)
-	}
-	if r.Err = errs[own]; r.Err == nil {
-		r.doubt(e)
+	errs := r.solve(ctx, e)
+	if r.Err = errs[min(slices.Index(Techniques, plan.Technique), 2)]; r.Err == nil {
+		r.doubt(e, errs[0], errs[1])
 	}
 	return r, ctx.Err()
 }
 
+// errSkipped stands in for the result of a check that is left out for its cost.
+var errSkipped = errors.New("skipped")
+
+// solve runs the study's technique and its checks, and returns the errors of the Taylor series, of
+// FORM and of sampling.
+func (r *Risk) solve(ctx context.Context, e *evaluator) (errs [3]error) {
+	importance := r.Technique == string(reliability.Importance)
+	sampled := r.Technique != Taylor && r.Technique != FORM
+	if !sampled || importance || !r.Unchecked {
+		errs[0] = r.series(ctx, e)
+	}
+	// FORM costs a few dozen searches, which is too much for a check only if they are noncircular.
+	_, costly := e.job.Model.Strategy().(search.Noncircular)
+	switch {
+	case r.Technique == FORM || importance || !r.Unchecked && !costly:
+		r.Points, errs[1] = r.Problem.FORM(ctx)
+	case !r.Unchecked:
+		errs[1] = errSkipped
+	}
+	if r.Sampling.Sampler = reliability.Sampler(r.Technique); sampled {
+		// Importance sampling starts with FORM again, which the evaluator remembers.
+		e.startSampling(!importance)
+		r.Sampled, errs[2] = r.Problem.Sample(ctx, r.Sampling)
+		r.Zeros = e.zeros
+	}
+	return errs
+}
+
 // start analyses the model at the means.
 func (r *Risk) start(ctx context.Context, pool parallel.Pool) (*evaluator, error) {
-	e := &evaluator{ctx: ctx, job: r.Job}
-	var means []model.Override
+	e := newEvaluator(ctx, r.Job, r.Problem.Variables)
+	var paths []string
 	for _, v := range r.Problem.Variables {
-		mean, _ := v.Moments()
-		e.paths, means = append(e.paths, v.Name), append(means, model.SetNumber(v.Name, mean))
+		paths = append(paths, v.Name)
 	}
 	var err error
-	if e.job.Model, err = r.Job.Model.With(means...); err != nil {
+	if e.job.Model, err = r.Job.Model.With(e.overrides(e.means)...); err != nil {
 		return nil, err
 	}
 	result, err := e.job.Run(ctx, model.Options{Workers: pool.Workers, MapCenters: !r.Unchecked})
@@ -120,7 +143,7 @@ func (r *Risk) start(ctx context.Context, pool parallel.Pool) (*evaluator, error
 		r.Err = fmt.Errorf("there is no factor at the means: %w", result.Err)
 		return nil, nil //nolint:nilerr // The study reports it as its result.
 	}
-	e.known, r.Warnings = result.Slides, slices.Concat(r.Warnings, Cautions(r.Job.Model, e.paths...), result.Warnings)
+	e.known, r.Warnings = result.Slides, slices.Concat(r.Warnings, Cautions(r.Job.Model, paths...), result.Warnings)
 	// The samples need no uncertainty of their own, and are quicker to check without it.
 	changes := []model.Override{{Path: "uncertainty", Value: "null"}}
 	if r.FixedSurface {
@@ -128,69 +151,4 @@ func (r *Risk) start(ctx context.Context, pool parallel.Pool) (*evaluator, error
 	}
 	e.job.Model, err = e.job.Model.With(changes...)
 	return e, err
-}
-
-// evaluator is the function from a model's random numbers to its factor.
-type evaluator struct {
-	ctx   context.Context
-	job   model.Job
-	paths []string
-	quick bool          // see model.Options
-	known []model.Slide // the mechanisms at the means
-	// held collects the warnings that a sample's factor may be too high.
-	held sync.Map
-}
-
-func (e *evaluator) factor(x []float64) reliability.Outcome {
-	overrides := make([]model.Override, len(x))
-	for i, v := range x {
-		overrides[i] = model.SetNumber(e.paths[i], v)
-	}
-	o, result, err := run(e.ctx, e.job, e.quick, overrides)
-	input, invalid := errors.AsType[*model.InputError](o.Err)
-	switch {
-	case err != nil:
-		return reliability.Outcome{Err: err}
-	case invalid:
-		return reliability.Outcome{Err: errors.New(strings.TrimSpace(input.Faults[0].Path + " is not physical"))}
-	case o.Undriven():
-		return reliability.Outcome{FOS: math.Inf(1), Mode: "nothing drives a slide"}
-	case o.Err != nil:
-		return reliability.Outcome{Err: errors.New("no surface is valid or converges")}
-	}
-	for _, warning := range o.Warnings {
-		if by, isHeld := strings.CutPrefix(warning, "the critical surface is held by "); isHeld {
-			by, _, _ = strings.Cut(by, ",")
-			e.held.LoadOrStore(by, true)
-		}
-	}
-	return reliability.Outcome{FOS: o.FOS, Mode: e.mode(result)}
-}
-
-// kindOf names a slide by its direction and the soil at its lowest point.
-func kindOf(d *methods.Result) string {
-	deepest := slices.MinFunc(d.Slices, func(a, b methods.Slice) int { return cmp.Compare(a.From.Y+a.To.Y, b.From.Y+b.To.Y) })
-	return fmt.Sprintf("%s, down to %s", d.Direction, deepest.Material)
-}
-
-// mode names a result's mechanism. Where several at the means are of its kind, it is the nearest of them.
-func (e *evaluator) mode(r *model.Result) string {
-	if r.Detail == nil {
-		return r.Method
-	}
-	kind := kindOf(r.Detail)
-	nearest, least, alike := 0, math.Inf(1), 0
-	for i, s := range e.known {
-		if s.Detail == nil || kindOf(s.Detail) != kind {
-			continue
-		}
-		if gap := s.Detail.Exit.Sub(r.Detail.Exit).Norm() + s.Detail.Entry.Sub(r.Detail.Entry).Norm(); gap < least {
-			nearest, least = i, gap
-		}
-		alike++
-	}
-	if alike > 1 {
-		return fmt.Sprintf("%s, near x = %.1f to %.1f", kind, e.known[nearest].Detail.Exit.X, e.known[nearest].Detail.Entry.X)
-	}
-	return kind
 }

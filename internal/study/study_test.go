@@ -34,11 +34,11 @@ func job(name string, overrides ...model.Override) model.Job {
 }
 
 // cut is a vertical cut in clay, for which F = 3.83 su/(gamma H).
-func cut(more string) model.Job {
+func cut(more string, overrides ...model.Override) model.Job {
 	return must(model.Parse("cut", []byte(`materials: {clay: {unit_weight: 20, su: 40}}
 embankment: {height: 5, crest_width: 60, slope: 0, material: clay, foundation: [{material: clay, thickness: 1}]}
 analysis: {direction: left}
-`+more))).Jobs()[0]
+`+more), overrides...)).Jobs()[0]
 }
 
 func TestSweepGoesOnPastAFailure(t *testing.T) {
@@ -139,8 +139,8 @@ func TestAFixedSurfaceMissesTheSecondMechanism(t *testing.T) {
 	if modes := searched.Sampled.Modes; len(modes) != 2 || modes[1].Samples < 150 || len(fixed.Sampled.Modes) != 1 {
 		t.Errorf("mechanisms %v, and on a fixed surface %v", modes, fixed.Sampled.Modes)
 	}
-	if fixed.Sampled.PF > searched.Sampled.PF/2 || !strings.Contains(strings.Join(risk(j, "form", 0, false).Warnings, ""), "disagree widely") {
-		t.Errorf("pf is %g searched and %g fixed, or FORM and Taylor do not disagree", searched.Sampled.PF, fixed.Sampled.PF)
+	if fixed.Sampled.PF > searched.Sampled.PF/2 || !warns(fixed, "any other mechanism is missed") {
+		t.Errorf("pf is %g searched and %g fixed, or nothing says why", searched.Sampled.PF, fixed.Sampled.PF)
 	}
 }
 
@@ -164,9 +164,11 @@ func TestAnyNumberCanBeUncertain(t *testing.T) {
 	}
 }
 
+// An ocr under 1 has no meaning, and is no strength, weight or load below zero.
 func TestUnphysicalSamplesAreFailures(t *testing.T) {
-	r := risk(cut("loads: [{from: 0, to: 9, pressure: 1}]\nuncertainty: {variables: {loads.0.pressure: {sd: 1}}}"), "latin-hypercube", 500, true)
-	if near(t, "pf", r.Sampled.PF, 0.1587, 0.02); !strings.Contains(strings.Join(r.Warnings, ""), "loads[0].pressure is not physical") {
+	j := cut("uncertainty: {variables: {materials.clay.shansep.ocr: {sd: 1}}}", model.Override{Path: "materials.clay", Value: "{unit_weight: 20, shansep: {s: 0.3, m: 0.8, ocr: 2, min_su: 40}}"})
+	r := risk(j, "latin-hypercube", 500, true)
+	if near(t, "pf", r.Sampled.PF, 0.1587, 0.02); !warns(r, "materials.clay.shansep.ocr is not physical") {
 		t.Errorf("warnings %q", r.Warnings)
 	}
 }
