@@ -29,6 +29,8 @@ type file struct {
 	Scenarios []scenario `key:"named"`
 	// Uncertainty makes numbers of this file random, for scarp reliability.
 	Uncertainty *uncertainty
+	// Batch says how scarp batch reads a table for this model.
+	Batch batchKeys
 	// Metadata is the user's own. It is carried along and never interpreted.
 	Metadata *tree.Node
 }
@@ -88,6 +90,16 @@ type scenario struct {
 	Drainage geometry.Drainage
 	// Set maps paths to their values in this scenario; null removes a key.
 	Set []setting `key:"named"`
+}
+
+type batchKeys struct {
+	// Columns maps a table's own headings to paths, or to chainage, name, model or carry.
+	Columns []batchColumn `key:"named"`
+}
+
+type batchColumn struct {
+	Heading string `key:"name"`
+	Path    string `key:"value"`
 }
 
 type setting struct {

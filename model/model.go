@@ -34,8 +34,8 @@ type origin struct {
 	only     string // the one scenario to build, or "" for all
 	hash     [sha256.Size]byte
 	warnings []string
-	headings [][2]string // table and heading, of each column that is used
-	tables   []string    // the files that it refers to
+	units    tableUnits
+	tables   []string // the files that it refers to
 }
 
 // Override replaces the value at a path. Value is YAML: a number, a word, a list or a map. "null"
@@ -105,6 +105,7 @@ func parse(name string, data []byte, only string, overrides []Override) (*Model,
 	if root.Kind != tree.Map {
 		return nil, inputError(faultAt(root.Place, "", "this is not a model, as it has no keys such as materials; scarp init writes one to start from"))
 	}
+	o.units.choose(root, overrides)
 	root, faults := o.include(root, "")
 	return o.with(root, "", faults, overrides)
 }
@@ -112,7 +113,9 @@ func parse(name string, data []byte, only string, overrides []Override) (*Model,
 // With returns the model with some values changed, checked afresh. A scenario's own settings apply
 // after these.
 func (m *Model) With(overrides ...Override) (*Model, error) {
-	return new(*m.origin).with(m.root, m.scenario, nil, overrides)
+	o := new(*m.origin)
+	o.units.choose(m.root, overrides)
+	return o.with(m.root, m.scenario, nil, overrides)
 }
 
 // with applies overrides to a tree, and builds it. It adds any tables that they refer to to the origin.
@@ -120,6 +123,8 @@ func (o *origin) with(root *tree.Node, scenario string, faults []Fault, override
 	unread := len(faults)
 	for _, override := range overrides {
 		override = override.split(root)
+		// A table that is replaced need not be readable.
+		faults = slices.DeleteFunc(faults, func(f Fault) bool { return f.Line > 0 && override.Path != "" && within(f.Path, override.Path) })
 		value, err := override.node(o.name)
 		var next *tree.Node
 		if err == nil {
@@ -143,7 +148,7 @@ func (o *origin) with(root *tree.Node, scenario string, faults []Fault, override
 			})
 		})
 	}
-	if err := inputError(slices.Concat(faults, more, o.checkUnits(root))...); err != nil {
+	if err := inputError(slices.Concat(faults, more, o.units.check(root), checkPairedRows(root))...); err != nil {
 		return nil, err
 	}
 	return built, nil

@@ -23,10 +23,12 @@ the summary, so the same command resumes a run that was stopped, and redoes only
 
    scarp batch sections/*.yaml --out road.csv
    scarp batch road.yaml --table chainages.xlsx --out road.xlsx --technique taylor
+   scarp batch road.yaml --table site.xlsx --column 'Su (kPa)=materials.clay.su' --out road.xlsx
    scarp batch road.yaml --table chainages.csv --out road.csv --shard 3/8`,
 		Flags: slices.Concat(summaryFlags(), []cli.Flag{
 			fileFlag("table", "take a section from each row of the CSV or xlsx `FILE`"),
 			&cli.StringFlag{Name: "sheet", Usage: "the worksheet `NAME` of the table, where several fit"},
+			&cli.StringSliceFlag{Name: "column", Usage: "read a column of the table as a path, or as chainage, name, model or carry, by `HEADING=PATH`; may be repeated"},
 			&cli.StringFlag{Name: "shard", Usage: "run only part `I/N` of the road, for scarp merge to join"},
 			methodFlag(), setFlag(), scenarioFlag(), workersFlag(),
 		}, riskFlags("no reliability study")),
@@ -97,7 +99,7 @@ func batchPlan(c *cli.Context) (*batch.Plan, error) {
 func readRoad(c *cli.Context, plan *batch.Plan) (err error) {
 	if !c.IsSet("table") {
 		names := expand(c.Args().Slice())
-		if plan.Road = batch.Files(names); len(names) == 0 || c.IsSet("sheet") {
+		if plan.Road = batch.Files(names); len(names) == 0 || c.IsSet("sheet") || c.IsSet("column") {
 			return errors.New("a batch is some models, or one model and --table FILE; see scarp batch --help")
 		}
 		return nil
@@ -110,7 +112,11 @@ func readRoad(c *cli.Context, plan *batch.Plan) (err error) {
 			return err
 		}
 	}
-	if plan.Road, err = batch.Table(c.String("table"), c.String("sheet"), plan.Shared); err != nil {
+	mappings, err := columnMappings(c)
+	if err != nil {
+		return err
+	}
+	if plan.Road, err = plan.Table(c.String("table"), c.String("sheet"), mappings); err != nil {
 		return err
 	}
 	if plan.Shared != nil {
@@ -120,6 +126,19 @@ func readRoad(c *cli.Context, plan *batch.Plan) (err error) {
 		tell("warning", warning)
 	}
 	return nil
+}
+
+// columnMappings reads --column. A heading may hold =, so the last one parts it from the path.
+func columnMappings(c *cli.Context) (mappings []batch.Mapping, err error) {
+	for _, flag := range c.StringSlice("column") {
+		i := strings.LastIndex(flag, "=")
+		m := batch.Mapping{Heading: strings.TrimSpace(flag[:max(i, 0)]), Target: strings.TrimSpace(flag[i+1:])}
+		if m.Heading == "" || m.Target == "" {
+			return nil, fmt.Errorf("--column %s needs a heading and a path; write HEADING=PATH, as in 'Su (kPa)=materials.clay.su'", flag)
+		}
+		mappings = append(mappings, m)
+	}
+	return mappings, nil
 }
 
 // expand matches the patterns that a shell has left alone, as Windows does.

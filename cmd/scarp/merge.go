@@ -82,12 +82,8 @@ func openSummary(c *cli.Context, inputs []string) (*summaryFiles, error) {
 func (s *summaryFiles) write(c *cli.Context, journals []string) error {
 	var road *report.Road
 	err := s.fill("out", func(w io.Writer) error {
-		if s.isWorkbook {
-			road = report.NewRoad(report.NewWorkbook(w, report.RoadHeader...))
-		} else {
-			road = report.NewRoad(report.NewCSV(w, report.RoadHeader...))
-		}
-		return cmp.Or(batch.Merge(journals, road.Add), road.Table.Flush())
+		road = report.NewRoad(w, s.isWorkbook)
+		return cmp.Or(batch.Merge(journals, road.Add), road.Flush())
 	})
 	if err != nil {
 		return err

@@ -38,6 +38,7 @@ type Record struct {
 	Section  string
 	Chainage *float64
 	Rows     []Row
+	Inputs   []Input `json:",omitempty"`
 }
 
 const longestLine = 16 << 20

@@ -3,6 +3,7 @@ package batch
 import (
 	"context"
 	"crypto/sha256"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/internal/study"
+	"github.com/scarp-eng/scarp/internal/units"
 	"github.com/scarp-eng/scarp/internal/version"
 	"github.com/scarp-eng/scarp/model"
 )
@@ -101,7 +103,13 @@ func (p *Plan) load(s Section) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m, p.Road.checkUnits(m)
+	for _, scenario := range m.Scenarios() {
+		if s.system != nil && *s.system != units.SystemNamed(string(scenario.Section().Units)) {
+			return m, fmt.Errorf("%s: the row was converted to %s, and the model is in other units; give units in the model file, and not in a scenario",
+				m.Name(), units.Length.Unit(*s.system))
+		}
+	}
+	return m, nil
 }
 
 func (p *Plan) read(s Section) (*model.Model, error) {
@@ -122,18 +130,22 @@ func (p *Plan) keyOf(s Section, m *model.Model, err error) key {
 	if s.Chainage != nil {
 		parts = append(parts, fmt.Sprint(*s.Chainage))
 	}
+	if s.Inputs != nil {
+		inputs, _ := json.Marshal(s.Inputs) // texts and finite numbers always marshal
+		parts = append(parts, string(inputs))
+	}
 	if p.Risk != nil {
 		parts = append(parts, fmt.Sprint(*p.Risk))
 	}
 	if m != nil {
-		parts = append(parts, m.YAML())
+		parts = slices.Concat(parts, []string{m.YAML()}, m.Warnings(), s.Warnings)
 	}
 	sum := sha256.Sum256([]byte(strings.Join(parts, "\x00")))
 	return key(sum[:])
 }
 
 func (p *Plan) solve(ctx context.Context, s Section, m *model.Model, err error) (*Record, error) {
-	record := &Record{Section: s.Name, Chainage: s.Chainage}
+	record := &Record{Section: s.Name, Chainage: s.Chainage, Inputs: s.Inputs}
 	if err != nil {
 		record.Rows = []Row{{Status: BadInput, Error: err.Error()}}
 		return record, nil //nolint:nilerr // The fault is this section's result; the batch goes on.
@@ -146,6 +158,7 @@ func (p *Plan) solve(ctx context.Context, s Section, m *model.Model, err error) 
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
+		row.Warnings = slices.Concat(s.Warnings, row.Warnings)
 		record.Rows = append(record.Rows, row)
 	}
 	if record.Rows == nil {

@@ -14,16 +14,20 @@ import (
 	"github.com/scarp-eng/scarp/internal/batch"
 )
 
-// RoadHeader names the columns of a batch's summary.
+// RoadHeader names the first columns of a batch's summary. Those of its table follow.
 var RoadHeader = strings.Fields("section chainage scenario method status fos required_fos beta pf center_x center_y radius error warnings")
 
 // Road gathers a batch's records, in order, into its summary and its plot.
 type Road struct {
-	Table Rows
 	// Counts has the number of rows of each status, and Problems the first few errors.
 	Counts   map[batch.Status]int
 	Problems []string
 
+	out  io.Writer
+	csv  *CSV      // nil until the first record gives the header
+	book *workbook // nil for CSV
+
+	outcomes         []outcome
 	sections, warned int
 	unplaced         bool // no chainage has been seen yet
 	factors, indices []charts.Curve
@@ -32,9 +36,36 @@ type Road struct {
 	lowestShare      float64
 }
 
-// NewRoad starts a summary.
-func NewRoad(table Rows) *Road {
-	return &Road{Table: table, Counts: map[batch.Status]int{}, unplaced: true, lowestShare: math.Inf(1)}
+// NewRoad starts a summary, as CSV or as a workbook.
+func NewRoad(w io.Writer, isWorkbook bool) *Road {
+	r := &Road{out: w, Counts: map[batch.Status]int{}, unplaced: true, lowestShare: math.Inf(1)}
+	if isWorkbook {
+		r.book = newWorkbook()
+	}
+	return r
+}
+
+// start writes the header. A heading of the table that is already in use gets a prefix.
+func (r *Road) start(inputs []batch.Input) {
+	header := slices.Clone(RoadHeader)
+	taken := map[string]bool{}
+	for _, heading := range header {
+		taken[heading] = true
+	}
+	for _, input := range inputs {
+		heading := input.Heading
+		for n := 1; taken[strings.ToLower(heading)]; n++ {
+			if heading = "input " + input.Heading; n > 1 {
+				heading += fmt.Sprint(" ", n)
+			}
+		}
+		header, taken[strings.ToLower(heading)] = append(header, heading), true
+	}
+	if r.book != nil {
+		r.book.startSheet("Sections", header, "fos", "beta", "center_x", "center_y", "radius")
+	} else {
+		r.csv = NewCSV(r.out, header...)
+	}
 }
 
 func orNaN(v *float64) float64 { return *cmp.Or(v, new(math.NaN())) }
@@ -42,13 +73,16 @@ func orNaN(v *float64) float64 { return *cmp.Or(v, new(math.NaN())) }
 // Add takes the next section.
 func (r *Road) Add(record *batch.Record) error {
 	const mostProblems = 20
-	r.sections++
+	if r.sections++; r.sections == 1 {
+		r.start(record.Inputs)
+	}
+	r.outcomes = append(r.outcomes, outcomeOf(record))
 	for _, row := range record.Rows {
-		circle := cmp.Or(row.Circle, &[3]float64{math.NaN(), math.NaN(), math.NaN()})
-		r.Table.Row(slices.Concat(
-			[]Cell{Text(record.Section), Number(orNaN(record.Chainage)), Text(row.Scenario), Text(row.Method), Text(string(row.Status))},
-			Numbers(orNaN(row.FOS), cmp.Or(row.Required, math.NaN()), orNaN(row.Beta), orNaN(row.PF)), Numbers(circle[:]...),
-			[]Cell{Text(strings.ReplaceAll(row.Error, "\n", " | ")), Text(strings.Join(row.Warnings, " | "))})...)
+		if cells := roadCells(record, row); r.book != nil {
+			r.book.row(statusTints[row.Status], cells...)
+		} else {
+			r.csv.Row(cells...)
+		}
 		if r.Counts[row.Status]++; row.Error != "" && len(r.Problems) < mostProblems {
 			r.Problems = append(r.Problems, record.Section+": "+row.Error)
 		}
@@ -60,12 +94,55 @@ func (r *Road) Add(record *batch.Record) error {
 	return nil
 }
 
+var statusTints = map[batch.Status]tint{batch.Below: failingTint, batch.NoResult: uncheckedTint, batch.BadInput: uncheckedTint}
+
+func roadCells(record *batch.Record, row batch.Row) []Cell {
+	circle := cmp.Or(row.Circle, &[3]float64{math.NaN(), math.NaN(), math.NaN()})
+	cells := slices.Concat(
+		[]Cell{Text(record.Section), Number(orNaN(record.Chainage)), Text(row.Scenario), Text(row.Method), Text(string(row.Status))},
+		Numbers(orNaN(row.FOS), cmp.Or(row.Required, math.NaN()), orNaN(row.Beta), orNaN(row.PF)), Numbers(circle[:]...),
+		[]Cell{Text(strings.ReplaceAll(row.Error, "\n", " | ")), Text(strings.Join(row.Warnings, " | "))})
+	for _, input := range record.Inputs {
+		if input.Number != nil {
+			cells = append(cells, Number(*input.Number))
+		} else {
+			cells = append(cells, Text(input.Text))
+		}
+	}
+	return cells
+}
+
+// Flush finishes the summary's file. A workbook gets a second sheet for any failing stretches.
+func (r *Road) Flush() error {
+	if r.sections == 0 {
+		r.start(nil)
+	}
+	if r.book == nil {
+		return r.csv.Flush()
+	}
+	if stretches := stretchesOf(r.outcomes); stretches != nil {
+		r.book.startSheet(StretchesSheet, stretchHeader, "lowest_fos")
+		for _, s := range stretches {
+			if s.worst.below {
+				r.book.row(failingTint, s.cells()...)
+			} else {
+				r.book.row(uncheckedTint, s.cells()...)
+			}
+		}
+	}
+	return r.book.writeTo(r.out)
+}
+
+func analysisName(row batch.Row) string {
+	return strings.TrimPrefix(row.Scenario+", "+row.Method, ", ")
+}
+
 func (r *Road) plot(record *batch.Record, row batch.Row) {
 	x := orNaN(record.Chainage)
 	if r.unplaced = r.unplaced && record.Chainage == nil; r.unplaced {
 		x = float64(r.sections)
 	}
-	name := strings.TrimPrefix(row.Scenario+", "+row.Method, ", ")
+	name := analysisName(row)
 	extend := func(curves []charts.Curve, y float64) []charts.Curve {
 		i := slices.IndexFunc(curves, func(c charts.Curve) bool { return c.Key == name })
 		if i < 0 {
@@ -96,6 +173,14 @@ func (r *Road) Plot() *charts.Plot {
 	if r.indices != nil {
 		plot.Panels = append(plot.Panels, charts.Panel{X: x, Y: charts.Axis{Label: "Reliability index β"}, Curves: r.indices})
 	}
+	const mostNotes = 8
+	stretches := stretchesOf(r.outcomes)
+	for _, s := range stretches[:min(len(stretches), mostNotes)] {
+		plot.Notes = append(plot.Notes, s.String()+".")
+	}
+	if more := len(stretches) - mostNotes; more > 0 {
+		plot.Notes = append(plot.Notes, fmt.Sprintf("And %d more failing stretches.", more))
+	}
 	for _, panel := range plot.Panels {
 		for i := range panel.Curves {
 			panel.Curves[i].Markers = r.sections <= 80
@@ -105,13 +190,19 @@ func (r *Road) Plot() *charts.Plot {
 	return plot
 }
 
-// Summary writes the counts.
+// Summary writes the counts and the failing stretches.
 func (r *Road) Summary(w io.Writer) error {
 	var p page
 	p.line("Sections: %d. Analyses: %d done, %d below the required factor, %d with no result, %d with bad input; %d with warnings.",
 		r.sections, r.Counts[batch.Done], r.Counts[batch.Below], r.Counts[batch.NoResult], r.Counts[batch.BadInput], r.warned)
 	if r.lowest != "" {
 		p.line("%s", r.lowest)
+	}
+	for i, s := range stretchesOf(r.outcomes) {
+		if i == 0 {
+			p.line("Failing stretches:")
+		}
+		p.line("  %s", s)
 	}
 	return p.writeTo(w)
 }

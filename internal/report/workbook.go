@@ -4,72 +4,159 @@ import (
 	"cmp"
 	"io"
 	"math"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
 
-// Rows takes a table one row at a time. [CSV] and [Workbook] are the two kinds.
-type Rows interface {
-	Row(cells ...Cell)
-	Flush() error
-}
+// workbook writes tables as the sheets of an xlsx file. Text is stored as text, so it is never a formula.
+type workbook struct {
+	book   *excelize.File
+	styles map[cellStyle]int
+	err    error
 
-// Workbook writes rows as an xlsx file. Text is stored as text, so it is never a formula.
-type Workbook struct {
-	out            io.Writer
-	book           *excelize.File
+	// The open sheet. Its first rows are held back, to fit the columns to them.
+	name           string
 	stream         *excelize.StreamWriter
-	rows           int
-	bold, decimals int // styles
-	err            error
+	held           []styledRow
+	rows, width    int
+	roundedColumns []int
 }
 
-// NewWorkbook starts a table with its header, which stays in view.
-func NewWorkbook(w io.Writer, header ...string) *Workbook {
-	b := &Workbook{out: w, book: excelize.NewFile()}
-	style := func(s *excelize.Style) int {
-		id, err := b.book.NewStyle(s)
-		b.err = cmp.Or(b.err, err)
-		return id
-	}
-	b.bold, b.decimals = style(&excelize.Style{Font: &excelize.Font{Bold: true}}), style(&excelize.Style{CustomNumFmt: new("0.000")})
-	if b.err == nil {
-		b.stream, b.err = b.book.NewStreamWriter("Sheet1")
-	}
-	if b.err == nil {
-		b.err = cmp.Or(b.stream.SetColWidth(1, len(header), 20), b.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-	}
-	b.Row(texts(header)...)
-	return b
+// tint is the colour of a row, as RGB; "" is none.
+type tint string
+
+const (
+	headerTint    tint = "DDE5EE"
+	failingTint   tint = "F9D9D5"
+	uncheckedTint tint = "FCEFC7"
+)
+
+type cellStyle struct {
+	tint    tint
+	rounded bool // shown to three decimals
 }
 
-// Row writes one row. An error is kept for Flush.
-func (b *Workbook) Row(cells ...Cell) {
-	values := make([]any, len(cells)) // the library's own type for a row
-	for i, cell := range cells {
-		switch {
-		case b.rows == 0:
-			values[i] = excelize.Cell{StyleID: b.bold, Value: cell.Text}
-		// A small probability keeps its digits.
-		case cell.IsNumber && math.Abs(cell.Number) >= 0.1 && cell.Number != math.Round(cell.Number):
-			values[i] = excelize.Cell{StyleID: b.decimals, Value: cell.Number}
-		case cell.IsNumber:
-			values[i] = cell.Number
-		case cell.Text != "":
-			values[i] = cell.Text
+type styledRow struct {
+	tint  tint
+	cells []Cell
+}
+
+func newWorkbook() *workbook {
+	return &workbook{book: excelize.NewFile(), styles: map[cellStyle]int{}}
+}
+
+func (b *workbook) keep(err error) { b.err = cmp.Or(b.err, err) }
+
+// startSheet starts a table. The columns that are named as rounded hold results, which show three decimals.
+func (b *workbook) startSheet(name string, header []string, rounded ...string) {
+	if b.name == "" {
+		b.keep(b.book.SetSheetName("Sheet1", name))
+	} else {
+		b.endSheet()
+		_, err := b.book.NewSheet(name)
+		b.keep(err)
+	}
+	b.name, b.stream, b.rows, b.width, b.roundedColumns = name, nil, 0, len(header), nil
+	for _, heading := range rounded {
+		b.roundedColumns = append(b.roundedColumns, slices.Index(header, heading))
+	}
+	b.row(headerTint, texts(header)...)
+}
+
+// row adds a row. An error is kept for writeTo.
+func (b *workbook) row(t tint, cells ...Cell) {
+	const fitted = 500 // rows
+	if b.held = append(b.held, styledRow{t, cells}); b.stream != nil || len(b.held) > fitted {
+		b.release()
+	}
+}
+
+// release writes the rows that are held back.
+func (b *workbook) release() {
+	if b.stream == nil && b.err == nil {
+		b.openStream()
+	}
+	for _, row := range b.held {
+		values := make([]any, b.width) // the library's own type for a row
+		for i := range values {
+			cell, styled := Cell{}, excelize.Cell{}
+			if i < len(row.cells) {
+				cell = row.cells[i]
+			}
+			if cell.IsNumber {
+				styled.Value = cell.Number
+			} else if cell.Text != "" {
+				styled.Value = cell.Text
+			}
+			styled.StyleID = b.style(cellStyle{row.tint, cell.IsNumber && slices.Contains(b.roundedColumns, i)})
+			values[i] = styled
+		}
+		b.rows++
+		first, err := excelize.CoordinatesToCellName(1, b.rows)
+		if b.keep(err); b.err == nil {
+			b.keep(b.stream.SetRow(first, values))
 		}
 	}
-	b.rows++
-	first, err := excelize.CoordinatesToCellName(1, b.rows)
-	if b.err = cmp.Or(b.err, err); b.err == nil {
-		b.err = b.stream.SetRow(first, values)
+	b.held = b.held[:0]
+}
+
+// openStream lays the sheet out: its header and first column stay in view, and it prints one page wide.
+func (b *workbook) openStream() {
+	b.keep(b.book.SetPageLayout(b.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), Size: new(9), FitToWidth: new(1), FitToHeight: new(0)}))
+	b.keep(b.book.SetSheetProps(b.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	stream, err := b.book.NewStreamWriter(b.name)
+	if b.keep(err); b.err != nil {
+		return
+	}
+	b.stream = stream
+	const number, widest = 8, 60 // characters
+	for i := range b.width {
+		width := 0
+		for _, row := range b.held {
+			if i < len(row.cells) && row.cells[i].IsNumber {
+				width = max(width, number, int(math.Log10(math.Abs(row.cells[i].Number)+1))+5)
+			} else if i < len(row.cells) {
+				width = max(width, utf8.RuneCountInString(row.cells[i].Text))
+			}
+		}
+		b.keep(stream.SetColWidth(i+1, i+1, 1.1*float64(min(width, widest))+2))
+	}
+	b.keep(stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
+}
+
+func (b *workbook) style(s cellStyle) int {
+	id, ok := b.styles[s]
+	if ok || s == (cellStyle{}) {
+		return id
+	}
+	style := &excelize.Style{}
+	if s.tint != "" {
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(s.tint)}}
+	}
+	if s.tint == headerTint {
+		style.Font = &excelize.Font{Bold: true, Family: "Calibri", Size: 11}
+	}
+	if s.rounded {
+		style.CustomNumFmt = new("0.000")
+	}
+	id, err := b.book.NewStyle(style)
+	b.styles[s] = id
+	b.keep(err)
+	return id
+}
+
+func (b *workbook) endSheet() {
+	if b.release(); b.err == nil {
+		b.keep(b.stream.Flush())
 	}
 }
 
-// Flush writes the file, and returns the first error.
-func (b *Workbook) Flush() error {
-	if b.err == nil {
-		b.err = cmp.Or(b.stream.Flush(), b.book.Write(b.out))
+// writeTo writes the file, and returns the first error.
+func (b *workbook) writeTo(w io.Writer) error {
+	if b.endSheet(); b.err == nil {
+		b.keep(b.book.Write(w))
 	}
 	return cmp.Or(b.err, b.book.Close())
 }

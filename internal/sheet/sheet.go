@@ -1,53 +1,83 @@
-// Package sheet reads a table from a CSV or xlsx file as people save them: in any encoding, with any
-// delimiter and decimal mark, and with a title above the header and empty rows below it.
+// Package sheet reads a table from a CSV or xlsx file as people lay it out and save it. What it cannot
+// read for certain it refuses, and what it leaves out or converts it reports.
 package sheet
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/text"
+	"github.com/scarp-eng/scarp/internal/units"
 )
 
 // Limits, far above real use.
 const (
-	maxBytes    = 32 << 20
-	maxCells    = 2_000_000
-	maxColumns  = 16_384 // as in Excel
-	headerReach = 30     // rows
+	maxBytes     = 32 << 20
+	maxCells     = 2_000_000
+	maxColumns   = 16_384 // as in Excel
+	headerReach  = 30     // rows
+	probeRows    = 80     // that are read to find the layout
+	probeColumns = 1000
 )
 
-// Table is a header and the rows under it that are not empty.
+var errTooLarge = fmt.Errorf("the table has more than %d cells; split it", maxCells)
+
+// Table is a header and the rows of data under it.
 type Table struct {
-	Name string
-	// Keys are the headings in lower case, with underscores for spaces and without any unit in brackets.
-	Headings, Keys []string
-	Rows           []Row
+	Name     string
+	Headings []Heading
+	Rows     []Row
 	// Data is the file as it was read.
 	Data     []byte
 	Warnings []string
 
+	delimiter      rune // 0 in a workbook
 	commas, points bool // whether some number is known to have that decimal mark
+	// noted are the units that titles and notes mention, and unitColumn is the column that gives each row's, or -1.
+	noted      []units.Unit
+	unitColumn int
 }
 
-// Row has one trimmed cell for each heading.
+// Row has one cell for each heading.
 type Row struct {
 	Line  int
-	Cells []string
+	Cells []Cell
 }
 
-// Shape tells the header from a title.
+// Fit is how well a row serves as the header.
+type Fit uint8
+
+// The fits.
+const (
+	None Fit = iota
+	Weak     // it may be a line of the title
+	Good
+)
+
+// Shape is the kind of table that a caller needs.
 type Shape struct {
-	IsHeader func(keys []string) bool
+	Fit func([]Heading) Fit
 	// Needs describes the header, for the error if there is none.
 	Needs string
+	// Implied are the headings of a table that has none. If nil, a header is needed.
+	Implied []string
+	// Samples is set if the rows are test results, among which statistics may stand anywhere.
+	Samples bool
+}
+
+// Having returns the fit of a header that needs a column for each list of names.
+func Having(columns ...[]string) func([]Heading) Fit {
+	return func(headings []Heading) Fit {
+		for _, names := range columns {
+			if Find(headings, names...) == nil {
+				return None
+			}
+		}
+		return Good
+	}
 }
 
 // Read reads a file. For a workbook, sheet names the worksheet, and may be empty if only one fits.
@@ -77,93 +107,41 @@ func Parse(name string, data []byte, sheet string, shape Shape) (*Table, error) 
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	if len(t.Rows) == 0 {
-		return nil, fmt.Errorf("%s: the table has a header and no rows; add some", name)
+		return nil, errors.New(strings.Join(append(t.Warnings, name+": the table has a header and no rows; add some"), "\n"))
 	}
 	t.findDecimalMark()
 	return t, nil
 }
 
-func noHeader(shape Shape) error {
-	return fmt.Errorf("no header is in the first %d rows; add one with %s", headerReach, shape.Needs)
+// Warnf adds a warning, which starts with the table's name.
+func (t *Table) Warnf(format string, args ...any) {
+	t.Warnings = append(t.Warnings, t.Name+": "+fmt.Sprintf(format, args...))
 }
 
-func (t *Table) readCSV(shape Shape) error {
-	content, guessed, err := text.Decode(t.Data)
-	if err != nil {
-		return err
+// LeftOut warns of the rows on some lines, if there are any. The reason follows "as".
+func (t *Table) LeftOut(lines []int, reason string) {
+	const most = 8
+	var shown []string
+	for _, line := range lines[:min(len(lines), most)] {
+		shown = append(shown, fmt.Sprint(line))
 	}
-	if guessed {
-		t.Warnings = append(t.Warnings, t.Name+": "+text.Guessed)
+	switch list := strings.Join(shown, ", "); {
+	case len(lines) == 1:
+		t.Warnf("line %s is left out, as %s", list, reason)
+	case len(lines) > most:
+		t.Warnf("lines %s and %d more are left out, as %s", list, len(lines)-most, reason)
+	case len(lines) > 1:
+		t.Warnf("lines %s are left out, as %s", list, reason)
 	}
-	// The delimiter is the one that splits a fitting header into the most columns.
-	delimiter, widest := rune(0), 0
-	for _, candidate := range ",;\t|" {
-		if strings.Count(content, string(candidate))+strings.Count(content, "\n") > maxCells {
-			return fmt.Errorf("the table has more than %d cells; split it", maxCells)
-		}
-		rows, _ := split(content, candidate, headerReach, true)
-		if i := findHeader(rows, shape); i >= 0 && len(rows[i].Cells) > widest {
-			delimiter, widest = candidate, len(rows[i].Cells)
-		}
-	}
-	if widest == 0 {
-		return noHeader(shape)
-	}
-	// In one column, a comma can only be a decimal mark.
-	if widest == 1 {
-		delimiter = ';'
-	}
-	rows, err := split(content, delimiter, maxCells, false)
-	if err != nil {
-		return err
-	}
-	t.commas = delimiter == ';' && widest > 1 && slices.ContainsFunc(rows, func(r Row) bool { return slices.ContainsFunc(r.Cells, commaNumber.MatchString) })
-	return t.take(rows, shape)
 }
 
-func split(content string, delimiter rune, most int, lenient bool) (rows []Row, err error) {
-	r := csv.NewReader(strings.NewReader(content))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
-	for len(rows) < most {
-		cells, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return rows, fmt.Errorf("%w; check its quotes", err)
-		}
-		line, _ := r.FieldPos(0)
-		if !lenient && slices.ContainsFunc(cells, func(c string) bool { return strings.Count(c, "\n") > 0 && strings.Count(c, string(delimiter)) > 1 }) {
-			return nil, fmt.Errorf("line %d: a quote is not closed, so the next rows are swallowed; close it", line)
-		}
-		rows = append(rows, Row{line, cells})
+// Errorf returns an error that names a cell.
+func (t *Table) Errorf(row Row, column int, format string, args ...any) error {
+	c, where := row.Cells[column], t.Headings[column].Text
+	if t.delimiter == 0 {
+		where += ", cell " + c.name()
 	}
-	return rows, nil
-}
-
-var (
-	unitSuffix = regexp.MustCompile(`^(.*?)\s*(?:\((.*)\)|\s\[(.*)\])$`)
-	keySpaces  = strings.NewReplacer(" ", "_")
-)
-
-// Key returns a heading as it is compared, and its unit.
-func Key(heading string) (key, unit string) {
-	heading, unit = Bare(heading)
-	return keySpaces.Replace(strings.ToLower(heading)), unit
-}
-
-// Bare parts a heading from the unit in brackets after it.
-func Bare(heading string) (name, unit string) {
-	heading = strings.Join(strings.Fields(heading), " ")
-	if m := unitSuffix.FindStringSubmatch(heading); m != nil {
-		return m[1], strings.TrimSpace(m[2] + m[3])
-	}
-	return heading, ""
-}
-
-// IsRemark reports whether a column is only for people to read.
-func IsRemark(key string) bool {
-	return slices.Contains([]string{"description", "note", "notes", "comment", "comments", "remarks"}, key)
+	return fmt.Errorf("%s:%d: column %s: %s", t.Name, c.Line, where, fmt.Sprintf(format, args...))
 }
 
 // Beside returns the path of a file that another names, with either kind of slash.
@@ -172,65 +150,4 @@ func Beside(other, name string) string {
 		return name
 	}
 	return filepath.Join(filepath.Dir(other), name)
-}
-
-func findHeader(rows []Row, shape Shape) int {
-	return slices.IndexFunc(rows[:min(len(rows), headerReach)], func(r Row) bool {
-		keys := make([]string, min(len(r.Cells), maxColumns))
-		for i := range keys {
-			keys[i], _ = Key(r.Cells[i])
-		}
-		return shape.IsHeader(keys)
-	})
-}
-
-// take keeps the header and the rows under it, without the columns that have no heading.
-func (t *Table) take(rows []Row, shape Shape) error {
-	start := findHeader(rows, shape)
-	if start < 0 {
-		return noHeader(shape)
-	}
-	header := rows[start].Cells
-	if len(header) > maxColumns {
-		return fmt.Errorf("line %d: the header has more than %d columns; remove those that are not needed", rows[start].Line, maxColumns)
-	}
-	headed, seen := make([]bool, len(header)), map[string]bool{}
-	for i, heading := range header {
-		if key, _ := Key(heading); seen[key] {
-			return fmt.Errorf("line %d: the column %q is repeated; keep one", rows[start].Line, heading)
-		} else if key != "" {
-			headed[i], seen[key] = true, true
-			t.Headings, t.Keys = append(t.Headings, strings.TrimSpace(heading)), append(t.Keys, key)
-		}
-	}
-	if len(t.Keys)*len(rows) > 2*maxCells {
-		return fmt.Errorf("the table has more than %d cells; split it", maxCells)
-	}
-	for _, row := range rows[start+1:] {
-		kept := make([]string, 0, len(t.Keys))
-		for i, cell := range row.Cells {
-			if cell = strings.TrimSpace(cell); i < len(header) && headed[i] {
-				kept = append(kept, cell)
-			} else if cell != "" {
-				return fmt.Errorf("line %d: %q is under no heading; if commas are both delimiter and decimal mark, save the file with semicolons", row.Line, cell)
-			}
-		}
-		if strings.Join(kept, "") != "" {
-			t.Rows = append(t.Rows, Row{row.Line, append(kept, make([]string, len(t.Keys)-len(kept))...)})
-		}
-	}
-	return nil
-}
-
-// Column returns the index of the first of the keys that the table has, or -1.
-func (t *Table) Column(keys ...string) int { return Find(t.Keys, keys...) }
-
-// Find returns the index in have of the first of wanted that is there, or -1.
-func Find(have []string, wanted ...string) int {
-	for _, key := range wanted {
-		if i := slices.Index(have, key); i >= 0 {
-			return i
-		}
-	}
-	return -1
 }

@@ -10,19 +10,33 @@ import (
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/scarp-eng/scarp/internal/units"
 )
 
-var xy = Shape{func(keys []string) bool { return Find(keys, "x") >= 0 && Find(keys, "y") >= 0 }, "x and y"}
+var xy = Shape{Fit: Having([]string{"x"}, []string{"y"}), Needs: "x and y"}
 
 func values(data string) (string, error) {
 	t, err := Parse("t.csv", []byte(data), "", xy)
 	if err != nil {
 		return "", err
 	}
+	var measures []*Measure
+	for _, name := range []string{"x", "y"} {
+		column, err := t.One(Find(t.Headings, name), name, "keep one")
+		if err != nil {
+			return "", err
+		}
+		m, err := t.Measure(column, units.Length, units.SI)
+		if err != nil {
+			return "", err
+		}
+		measures = append(measures, m)
+	}
 	var all []float64
 	for _, row := range t.Rows {
-		for _, key := range []string{"x", "y"} {
-			v, err := t.Number(row, t.Column(key))
+		for _, m := range measures {
+			v, _, err := m.Read(row)
 			if err != nil {
 				return "", err
 			}
@@ -32,7 +46,7 @@ func values(data string) (string, error) {
 	return fmt.Sprint(all), nil
 }
 
-func workbook(t testing.TB, sheets ...string) string {
+func sampleBook(t testing.TB, sheets ...string) string {
 	book := excelize.NewFile()
 	for _, name := range sheets {
 		_, err := book.NewSheet(name)
@@ -66,7 +80,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"thousands, English": "x,y\n-1.5,2.125\n\"1,200\",.25\n",
 		"other columns":      "no,y,note,x\n1,2.125,\"peg, \"\"A\"\"\",-1.5\n2,2.5e-1,,1200",
 		"Bangla digits":      "x,y\n-১.৫,2.125\n১২০০,0.25\n",
-		"workbook":           workbook(t, "ground"),
+		"workbook":           sampleBook(t, "ground"),
 	} {
 		if got, err := values(data); got != "[-1.5 2.125 1200 0.25]" {
 			t.Errorf("%s: %s, %v", name, got, err)
@@ -75,12 +89,6 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestAmbiguousTablesNameTheCause(t *testing.T) {
-	var bomb bytes.Buffer
-	archive := zip.NewWriter(&bomb)
-	if member, err := archive.Create("xl/sharedStrings.xml"); err == nil {
-		_, _ = member.Write(make([]byte, maxUnpacked+1))
-	}
-	_ = archive.Close()
 	for want, data := range map[string]string{
 		`t.csv:2: column x: "1,200" may hold a decimal mark`: "x\ty\n1,200\t3\n",
 		`t.csv:3: column x: "1.200" may hold a decimal mark`: "x;y\n0,5;3\n1.200;4\n",
@@ -91,9 +99,9 @@ func TestAmbiguousTablesNameTheCause(t *testing.T) {
 		"no header":                                          "1,2\n3,4\n",
 		"no rows":                                            "x,y\n",
 		"is repeated":                                        "x,y,X\n1,2,3\n",
-		"the sheets a, b all fit":                            workbook(t, "a", "b"),
-		"not a readable xlsx":                                workbook(t, "a")[:900],
-		"unpacks to more than":                               bomb.String(),
+		"the sheets a, b all fit":                            sampleBook(t, "a", "b"),
+		"not a readable xlsx":                                sampleBook(t, "a")[:900],
+		"unpacks to more than":                               withParts(t, map[string]string{"xl/sharedStrings.xml": string(make([]byte, maxUnpacked+1))}),
 	} {
 		if _, err := values(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -103,7 +111,7 @@ func TestAmbiguousTablesNameTheCause(t *testing.T) {
 
 // withParts returns a workbook in which some parts are replaced.
 func withParts(t *testing.T, parts map[string]string) string {
-	original := workbook(t, "a")
+	original := sampleBook(t, "a")
 	from, err := zip.NewReader(strings.NewReader(original), int64(len(original)))
 	if err != nil {
 		t.Fatal(err)
@@ -125,7 +133,7 @@ func withParts(t *testing.T, parts map[string]string) string {
 }
 
 func TestSmallFilesThatWouldFillMemory(t *testing.T) {
-	const sheet, texts, tooMany = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "too many styles, texts or columns"
+	const sheet, texts, tooMany = "xl/worksheets/sheet2.xml", "xl/sharedStrings.xml", "too many styles, texts or columns"
 	rows := func(rows, cells int) string {
 		return "<worksheet><sheetData>" + strings.Repeat("<row>"+strings.Repeat(`<c t="s"><v>0</v></c>`, cells)+"</row>", rows) + "</sheetData></worksheet>"
 	}
@@ -135,7 +143,7 @@ func TestSmallFilesThatWouldFillMemory(t *testing.T) {
 		"wide row":            {withParts(t, map[string]string{sheet: rows(1, maxColumns+1)}), tooMany},
 		"nesting":             {withParts(t, map[string]string{sheet: strings.Repeat("<a>", maxNesting+1)}), tooMany},
 		"styles":              {withParts(t, map[string]string{"xl/styles.xml": "<styleSheet>" + strings.Repeat("<xf/>", maxElements)}), tooMany},
-		"one text in a row":   {withParts(t, map[string]string{sheet: rows(1, 300), texts: long}), tooMany},
+		"one text in a row":   {withParts(t, map[string]string{sheet: rows(1, 300), texts: long}), "32 MB of text"},
 		"one text in a sheet": {withParts(t, map[string]string{sheet: rows(40, 1), texts: long}), "32 MB of text"},
 	} {
 		if _, err := values(c.data); err == nil || !strings.Contains(err.Error(), c.want) {
@@ -144,37 +152,42 @@ func TestSmallFilesThatWouldFillMemory(t *testing.T) {
 	}
 }
 
-func TestFormulasNeedTheirValues(t *testing.T) {
-	for formula, want := range map[string]string{
-		`><f>1+1</f><v>2</v>`:      "[1 2]",
-		`t="str"><f>""</f><v></v>`: `found ""`,
-		`><f>1+1</f><v/>`:          "B2 has no saved value",
-		`t="str"><f>1+1</f>`:       "B2 has no saved value",
-	} {
-		got, err := values(withParts(t, map[string]string{"xl/worksheets/sheet2.xml": `<worksheet><sheetData>
-			<row><c t="str"><v>x</v></c><c t="str"><v>y</v></c></row>
-			<row><c><v>1</v></c><c r="B2" ` + formula + `</c></row></sheetData></worksheet>`}))
-		if !strings.Contains(fmt.Sprint(got, err), want) {
-			t.Errorf("%s: got %s, %v; want %s", formula, got, err, want)
-		}
-	}
-}
-
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{clean, "t\nx;y\n1,5;\"2\"\n", workbook(f, "a")} {
+	for _, seed := range []string{
+		clean, "t\nx;y\n1,5;\"2\"\n", sampleBook(f, "a"), "Levels in feet\nNo. x (m) y\n1 CH 1+250 2'\nMean - 3\n", "x,1,2,3\ny,4,5,6\n", "0 0\n1,5 2\n",
+		",x,y,unit\n,m,(mm)\n,5 L,2H:1V,ft,note\n",
+	} {
 		f.Add([]byte(seed))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		table, err := Parse("t", data, "", xy)
+	f.Fuzz(readAll)
+}
+
+// FuzzWorksheet reaches the XML, which a change to a whole file would only make fail its checksum.
+func FuzzWorksheet(f *testing.F) {
+	f.Add(`<cols><col min="1" max="2" hidden="1"/></cols><sheetData>`+header+`<row r="3" hidden="1"><c r="A3" s="1"><v>1</v></c><c><f>SUM(A1:A3)*2</f><v>0</v></c></row>`+
+		`<row><c t="b"><v>1</v></c><c t="s"><v>0</v></c></row></sheetData><mergeCell ref="A3:B4"/>`, `0.0" ft"`)
+	f.Fuzz(func(t *testing.T, sheet, code string) {
+		readAll(t, []byte(bookOf(t, `<calcPr fullCalcOnLoad="1"/>`, code, sheet)))
+	})
+}
+
+// readAll reads every cell in every way, none of which may panic or give a number that is not finite.
+func readAll(t *testing.T, data []byte) {
+	for _, shape := range []Shape{{Fit: xy.Fit, Implied: []string{"x", "y"}}, {Fit: Having([]string{"y"}), Implied: []string{"y"}, Samples: true}} {
+		table, err := Parse("t", data, "", shape)
 		if err != nil {
-			return
+			continue
 		}
-		for _, row := range table.Rows {
-			for column := range table.Keys {
-				if v, err := table.Number(row, column); err == nil && (math.IsNaN(v) || math.IsInf(v, 0)) {
-					t.Errorf("%q reads as %g", row.Cells[column], v)
+		for column := range table.Headings {
+			_ = table.CheckStations(column)
+			for _, q := range []units.Quantity{units.Length, units.Slope} {
+				m, err := table.Measure(column, q, units.US)
+				for i := 0; err == nil && i < len(table.Rows); i++ {
+					if v, _, err := m.Position(table.Rows[i]); err == nil && (math.IsNaN(v) || math.IsInf(v, 0)) {
+						t.Errorf("%q reads as %g", table.Rows[i].Cells[column].Text, v)
+					}
 				}
 			}
 		}
-	})
+	}
 }

@@ -3,180 +3,214 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
+	"path"
+	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
-
-	"github.com/scarp-eng/scarp/internal/text"
 )
+
+// A workbook is streamed with encoding/xml. excelize gives a cell's type, format and formula only from
+// a whole sheet in memory, and opens every part of the file, whether it is needed or not.
 
 const (
-	maxUnpacked = 40 << 20
+	maxUnpacked = 40 << 20 // of each part that is read
 	maxRows     = 200_000
-	maxElements = 1_000_000 // of XML outside the worksheets, which the library holds whole
+	maxElements = 1_000_000 // of XML outside the worksheets
 	maxNesting  = 100
-	maxRowBytes = 256 << 20 // if every cell of the widest row held the longest shared text
+	maxSheets   = 1000
 )
 
-var errWorkbook = errors.New("this is not a readable xlsx workbook; save it again, or as CSV")
+var (
+	errWorkbook = errors.New("this is not a readable xlsx workbook; save it again, or as CSV")
+	errCrowded  = errors.New("the workbook holds too many styles, texts or columns to read; save the one sheet as CSV")
+	errUnpacked = fmt.Errorf("the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
+	errEnough   = errors.New("enough has been read")
+)
 
-func (t *Table) readWorkbook(wanted string, shape Shape) (err error) {
-	// The library can panic on a damaged workbook, which must still end in a message.
-	defer func() {
-		if recover() != nil {
-			err = errWorkbook
-		}
-	}()
-	archive, err := zip.NewReader(bytes.NewReader(t.Data), int64(len(t.Data)))
+type workbook struct {
+	parts   map[string]*zip.File // by name in lower case
+	sheets  []worksheet
+	texts   []string
+	formats []format // by style
+	// A script cannot calculate, so it asks the program that opens the workbook to. Excel leaves a chain of its formulas.
+	wantsCalculation, hasChain, manual bool
+	budget                             int64 // bytes that may still be unpacked
+}
+
+type worksheet struct {
+	name, part string
+	hidden     bool
+}
+
+func (t *Table) readWorkbook(wanted string, shape Shape) error {
+	book, err := openWorkbook(t.Data)
 	if err != nil {
-		return errWorkbook
+		return err
 	}
-	var unpacked uint64
-	for _, member := range archive.File {
-		if unpacked += min(member.UncompressedSize64, 2*maxUnpacked); unpacked > maxUnpacked {
-			return fmt.Errorf("the workbook unpacks to more than the limit of %d MB; save the one sheet as CSV", maxUnpacked>>20)
-		}
-	}
-	var found survey
-	for _, member := range archive.File {
-		if err := found.add(member); err != nil {
-			return err
-		}
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(t.Data), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked})
+	chosen, err := t.chooseSheet(book, wanted, shape)
 	if err != nil {
-		return errWorkbook
+		return err
 	}
-	defer func() { _ = book.Close() }()
-	var fitting []string
-	var chosen []Row
-	for _, name := range book.GetSheetList() {
-		if wanted != "" && !strings.EqualFold(name, wanted) {
+	book.budget = maxUnpacked
+	rows, err := book.read(chosen, maxRows+1)
+	if err != nil {
+		return err
+	}
+	if book.manual {
+		t.Warnf("the workbook is not recalculated on saving, so its formulas may be out of date; set its calculation to automatic")
+	}
+	// Merged cells are listed after the rows, and may change the header.
+	l := findLayout(rows, shape, false)
+	if l.rank == unfit {
+		return noHeader(shape)
+	}
+	return t.take(rows, l, shape)
+}
+
+// chooseSheet returns the named sheet, or the one that fits best. It reads only the top of each.
+func (t *Table) chooseSheet(book *workbook, wanted string, shape Shape) (worksheet, error) {
+	var names, hidden []string
+	var fitting []worksheet
+	var best layout
+	var unread error
+	for _, s := range book.sheets {
+		if names = append(names, s.name); wanted != "" {
+			if strings.EqualFold(strings.TrimSpace(s.name), strings.TrimSpace(wanted)) {
+				return s, nil
+			}
 			continue
 		}
-		rows, err := worksheet(book, name)
-		if err != nil {
-			return err
+		rows, err := book.read(s, probeRows)
+		l := findLayout(rows, shape, false)
+		if l.rank == unfit && err != nil {
+			unread = err
 		}
-		if findHeader(rows, shape) >= 0 || wanted != "" {
-			fitting, chosen = append(fitting, name), rows
+		if l.rank > best.rank {
+			best, fitting = l, nil
+		}
+		if l.rank == best.rank && l.rank != unfit {
+			fitting = append(fitting, s)
 		}
 	}
 	switch {
-	case len(fitting) > 1:
-		return fmt.Errorf("the sheets %s all fit; name one with sheet", strings.Join(fitting, ", "))
-	case len(fitting) == 0 && wanted != "":
-		return fmt.Errorf("there is no sheet %q; use one of: %s", wanted, strings.Join(book.GetSheetList(), ", "))
+	case wanted != "":
+		return worksheet{}, fmt.Errorf("there is no sheet %q; use one of: %s", wanted, strings.Join(names, ", "))
+	case unread != nil && (fitting == nil || book.budget <= 0):
+		return worksheet{}, unread
+	case fitting == nil:
+		return worksheet{}, noHeader(shape)
 	}
-	return t.take(chosen, shape)
-}
-
-// survey goes through a workbook's XML before the library does. It refuses what would make the
-// library's memory grow out of proportion, and formulas that the library would read as empty cells.
-type survey struct{ elements, widestRow, longestText int }
-
-func (s *survey) add(member *zip.File) error {
-	r, err := member.Open()
-	if err != nil {
-		return errWorkbook
-	}
-	defer func() { _ = r.Close() }()
-	decoder := xml.NewDecoder(r)
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	root := ""
-	var current cell
-	depth, cells, length := 0, 0, 0
-	// A part that is not XML, such as a picture, ends at its first error.
-	for token, err := decoder.RawToken(); err == nil; token, err = decoder.RawToken() {
-		switch token := token.(type) {
-		case xml.StartElement:
-			if depth++; root == "" {
-				root = token.Name.Local
-			}
-			switch name := token.Name.Local; {
-			case root != "worksheet":
-				s.elements++
-			case name == "row":
-				cells = 0
-			case name == "c":
-				cells++
-			}
-			current.start(token)
-			if depth == 2 {
-				length = 0
-			}
-		case xml.EndElement:
-			if depth--; root == "worksheet" && token.Name.Local == "c" && current.hasFormula && !current.hasValue {
-				return fmt.Errorf("the formula in cell %s has no saved value; open the workbook in a spreadsheet program, and save it again", current.name)
-			}
-		case xml.CharData:
-			current.hasValue = current.hasValue || current.inValue && len(bytes.TrimSpace(token)) > 0
-			if root == "sst" {
-				length += len(token)
-			}
-		}
-		s.widestRow, s.longestText = max(s.widestRow, cells), max(s.longestText, length)
-		if depth > maxNesting || s.elements > maxElements || s.widestRow > maxColumns || s.longestText > maxRowBytes/max(1, s.widestRow) {
-			return errors.New("the workbook holds too many styles, texts or columns to read; save the one sheet as CSV")
+	names = nil
+	for _, s := range fitting {
+		if s.hidden {
+			hidden = append(hidden, s.name)
+		} else {
+			names = append(names, s.name)
 		}
 	}
-	return nil
-}
-
-// cell is what has been seen of a worksheet's cell.
-type cell struct {
-	name                                  string
-	isText, hasFormula, inValue, hasValue bool
-}
-
-func (c *cell) start(element xml.StartElement) {
-	name := element.Name.Local
-	switch c.inValue = name == "v" || name == "t"; name {
-	case "c":
-		*c = cell{}
-		for _, a := range element.Attr {
-			if a.Name.Local == "r" {
-				c.name = a.Value
-			}
-			c.isText = c.isText || a.Name.Local == "t" && a.Value == "str"
-		}
-	case "f":
-		c.hasFormula = true
-	case "v":
-		c.hasValue = c.isText // a formula can give an empty text
+	switch {
+	case len(names) > 1, len(names) == 0 && len(hidden) > 1:
+		return worksheet{}, fmt.Errorf("the sheets %s all fit; name one with sheet", strings.Join(append(names, hidden...), ", "))
+	case len(names) == 0:
+		t.Warnf("the hidden sheet %s is read, as no other fits; if it is the right one, name it with sheet", hidden[0])
+		return fitting[0], nil
+	case hidden != nil:
+		t.Warnf("the sheet %s is read, and not the hidden %s", names[0], strings.Join(hidden, ", "))
 	}
+	return fitting[slices.IndexFunc(fitting, func(s worksheet) bool { return !s.hidden })], nil
 }
 
-func worksheet(book *excelize.File, name string) (rows []Row, err error) {
-	reader, err := book.Rows(name)
+func openWorkbook(data []byte) (*workbook, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, errWorkbook
 	}
-	defer func() { _ = reader.Close() }()
-	for line, cells, length := 1, 0, 0; reader.Next(); line++ {
-		row, err := reader.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, errWorkbook
+	b := &workbook{parts: map[string]*zip.File{}, budget: 3 * maxUnpacked}
+	for _, member := range archive.File {
+		b.parts[strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(member.Name, `\`, "/"), "/"))] = member
+	}
+	main := "xl/workbook.xml"
+	if links, _ := b.links(""); links["officeDocument"] != "" { // without them, the usual name is tried
+		main = links["officeDocument"]
+	}
+	links, err := b.links(main)
+	if err != nil {
+		return nil, err
+	}
+	b.hasChain = links["calcChain"] != ""
+	hasSettings := false
+	err = b.walk(main, maxElements, visitor{start: func(e element) error {
+		switch e.Name.Local {
+		case "sheet":
+			b.sheets = append(b.sheets, worksheet{e.get("name"), links["#"+e.get("id")], strings.Contains(strings.ToLower(e.get("state")), "hidden")})
+		case "calcPr":
+			hasSettings, b.wantsCalculation = true, e.is("fullCalcOnLoad")
+			b.manual = e.get("calcMode") == "manual" && e.get("calcOnSave") != "" && !e.is("calcOnSave")
 		}
-		if cells += len(row); cells > maxCells || len(rows) > maxRows || line > excelize.TotalRows {
-			return nil, fmt.Errorf("the sheet %s has more than %d rows or %d cells; split it", name, maxRows, maxCells)
+		return nil
+	}})
+	if b.wantsCalculation = b.wantsCalculation || !hasSettings && !b.hasChain; err != nil {
+		return nil, err
+	}
+	if len(b.sheets) > maxSheets {
+		return nil, errCrowded
+	}
+	if err := b.readTexts(b.linked(links, "sharedStrings")); err != nil {
+		return nil, err
+	}
+	return b, b.readFormats(b.linked(links, "styles"))
+}
+
+// linked returns the name of a part, or "" if the workbook has none of that kind.
+func (b *workbook) linked(links map[string]string, kind string) string {
+	for _, name := range []string{links[kind], strings.ToLower("xl/" + kind + ".xml")} {
+		if b.parts[name] != nil {
+			return name
 		}
-		for i := range row {
-			if length += len(row[i]); length > maxBytes {
-				return nil, fmt.Errorf("the sheet %s has more than %d MB of text; split it", name, maxBytes>>20)
+	}
+	return ""
+}
+
+// links returns the parts that one refers to, by their kind and by # and their id.
+func (b *workbook) links(part string) (map[string]string, error) {
+	folder, name := path.Split(part)
+	links := map[string]string{}
+	return links, b.walk(folder+"_rels/"+name+".rels", maxElements, visitor{start: func(e element) error {
+		target := strings.ToLower(strings.ReplaceAll(e.get("Target"), `\`, "/"))
+		if !strings.HasPrefix(target, "/") {
+			target = path.Join("/", folder, target)
+		}
+		links["#"+e.get("Id")], links[path.Base(e.get("Type"))] = target[1:], target[1:]
+		return nil
+	}})
+}
+
+func (b *workbook) readTexts(part string) error {
+	if part == "" {
+		return nil
+	}
+	if b.parts[part].UncompressedSize64 > maxUnpacked {
+		return errUnpacked
+	}
+	var text strings.Builder
+	return b.walk(part, 4*maxElements, visitor{
+		text: func(open []string, data []byte) {
+			if isText(open) {
+				text.Write(data)
 			}
-			row[i] = text.Clean(row[i])
-		}
-		if len(row) > 0 {
-			rows = append(rows, Row{line, row})
-		}
-	}
-	if reader.Error() != nil {
-		return nil, errWorkbook
-	}
-	return rows, nil
+		},
+		end: func(name string) error {
+			if name == "si" {
+				b.texts = append(b.texts, cleanText(text.String()))
+				text.Reset()
+			}
+			return nil
+		},
+	})
+}
+
+// isText reports whether the open elements are those of a cell's text, and not of its phonetic guide.
+func isText(open []string) bool {
+	return len(open) > 1 && open[len(open)-1] == "t" && open[len(open)-2] != "rPh"
 }

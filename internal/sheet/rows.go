@@ -1,0 +1,191 @@
+package sheet
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// take keeps the header and the rows of data, without the columns that have no heading.
+func (t *Table) take(rows []Row, l layout, shape Shape) error {
+	if widest(rows) > maxColumns && !l.transposed {
+		return fmt.Errorf("a row has more than %d columns; remove those that are not needed", maxColumns)
+	}
+	if l.transposed && len(rows)*widest(rows) > 2*maxCells {
+		return errTooLarge
+	}
+	var titles []Row
+	if l.transposed {
+		titles, rows = transpose(rows, maxCells)
+	}
+	for _, title := range slices.Concat(titles, rows[:l.start]) {
+		t.noteUnits(title.Cells...)
+	}
+	var headings []Heading
+	var header []Row
+	if rows = rows[l.start:]; l.rank == implied {
+		for _, name := range l.implied {
+			headings = append(headings, ParseHeading(name))
+		}
+		t.warnImplied(l)
+	} else {
+		all := rows
+		headings, rows = t.readHeader(all, shape)
+		header = all[:len(all)-len(rows)]
+	}
+	if len(headings)*len(rows) > 2*maxCells {
+		return errTooLarge
+	}
+	rows = t.leaveOut(rows, "the workbook hides them", func(r Row) bool {
+		return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.has(hiddenRow) })
+	})
+	rows = t.leaveOut(rows, "they repeat the header", func(r Row) bool { return slices.ContainsFunc(header, r.repeats) })
+	rows = t.withoutSummaries(t.withoutNotes(rows, headings), headings, shape.Samples)
+	return t.keepHeaded(rows, headings, l)
+}
+
+func (t *Table) warnImplied(l layout) {
+	kind := "column"
+	if l.transposed {
+		kind = "row"
+	}
+	var parts []string
+	for i, name := range l.implied {
+		if name != "" && name != "no" && name != "zero" {
+			parts = append(parts, fmt.Sprintf("%s %d as %s", kind, i+1, name))
+		}
+	}
+	t.Warnf("the table has no header, so scarp reads %s, in the model's units", strings.Join(parts, " and "))
+}
+
+var singular = strings.NewReplacer("they repeat", "it repeats", "they are notes", "it is a note", "them", "it")
+
+// leaveOut drops rows, with a warning. The reason is worded for several.
+func (t *Table) leaveOut(rows []Row, reason string, drop func(Row) bool) []Row {
+	var lines []int
+	rows = slices.DeleteFunc(rows, func(r Row) bool {
+		dropped := drop(r)
+		if dropped {
+			lines = append(lines, r.Line)
+		}
+		return dropped
+	})
+	if len(lines) == 1 {
+		reason = singular.Replace(reason)
+	}
+	t.LeftOut(lines, reason)
+	return rows
+}
+
+// numericColumns reports for each column whether its first cells are mostly numbers.
+func numericColumns(rows []Row, width int) []bool {
+	numeric := make([]bool, width)
+	for i := range numeric {
+		lead := 0
+		for _, r := range rows[:min(len(rows), probeRows)] {
+			if c := r.at(i); c.Numeric() {
+				lead += 2
+			} else if !c.Missing() {
+				lead--
+			}
+		}
+		numeric[i] = lead > 0
+	}
+	return numeric
+}
+
+var (
+	// A remark may stand in a column of names, so it must be unlike any name. The others stand among numbers.
+	remarkStart = regexp.MustCompile(`^(?i:(notes?|n\.?b\.?|remarks?|sources?|units?|ref|reference|মন্তব্য)( ?[0-9]+)? ?(:|$)|# |// ?|\*+ ?\pL)`)
+	footerStart = regexp.MustCompile(`^(?i:notes?|sources?|all|datum|date|units?|(surveyed|prepared|checked|drawn|approved|tested)|surveyor)\b`)
+	prose       = regexp.MustCompile(`^\(?\pL`)
+)
+
+// withoutNotes drops the lines of text between and under the rows.
+func (t *Table) withoutNotes(rows []Row, headings []Heading) []Row {
+	numeric := numericColumns(rows, len(headings))
+	previous := 0
+	return t.leaveOut(rows, "they are notes", func(r Row) bool {
+		afterGap := previous > 0 && r.Line > previous+1
+		previous = r.Line
+		i := slices.IndexFunc(r.Cells, Cell.own)
+		if i < 0 || i >= len(headings) || headings[i].Text == "" || r.Cells[i].Numeric() || r.Cells[i].Missing() || r.Cells[i].fault() != "" {
+			return false
+		}
+		text, lone := r.Cells[i].Text, r.filled() == 1
+		isNote := remarkStart.MatchString(text) && (numeric[i] || r.count(Cell.Numeric) == 0) || numeric[i] && footerStart.MatchString(text)
+		switch words := len(strings.Fields(text)); {
+		case isNote || !lone || !prose.MatchString(text) || summaryRank(text, false) != notSummary:
+		case headings[i].IsRemark():
+			isNote = true
+		case numeric[i]:
+			// In a table of one column, it may be a mistyped number.
+			isNote = len(headings) > 1 && i == slices.IndexFunc(headings, func(h Heading) bool { return h.Text != "" }) && !stationStart.MatchString(text) ||
+				words > 1 && !strings.ContainsAny(text, "0123456789")
+		default:
+			isNote = afterGap && words > 3
+		}
+		if isNote {
+			t.noteUnits(r.Cells...)
+			if t.delimiter == spaces {
+				t.noteUnits(Cell{Text: r.sentence()})
+			}
+		}
+		return isNote
+	})
+}
+
+func (r Row) sentence() string {
+	texts := make([]string, len(r.Cells))
+	for i, c := range r.Cells {
+		texts[i] = c.Text
+	}
+	return strings.Join(texts, " ")
+}
+
+// keepHeaded fills the table. It passes over the cells beside it, unless they show that a row has slipped.
+func (t *Table) keepHeaded(rows []Row, headings []Heading, l layout) error {
+	var columns, beside []int
+	for i, h := range headings {
+		if h.Text != "" {
+			columns, t.Headings = append(columns, i), append(t.Headings, h)
+		}
+	}
+	numeric := numericColumns(rows, len(headings))
+	seen := map[string]bool{}
+	for _, row := range rows {
+		if t.delimiter != 0 && !l.transposed {
+			if err := t.checkAligned(row, headings, numeric); err != nil {
+				return err
+			}
+		}
+		for i, c := range row.Cells {
+			switch isBeside := i >= len(headings) || headings[i].Text == ""; {
+			case !isBeside || c.Missing():
+			case c.Numeric() && l.rank == implied:
+				return fmt.Errorf("line %d has more numbers than the first; give the table a header", c.Line)
+			case c.Numeric() && i > columns[0] && !slices.Contains(beside, i):
+				beside = append(beside, i)
+				if len(beside) == 1 {
+					t.Warnf("line %d: %s is under no heading, so it and any others like it are not read", c.Line, c.Text)
+				}
+			case !c.Numeric() && len(seen) < probeRows && !seen[c.Text]:
+				seen[c.Text] = true
+				t.noteUnits(c)
+			}
+		}
+		kept := Row{Line: row.Line, Cells: make([]Cell, len(columns))}
+		for i, column := range columns {
+			kept.Cells[i] = row.at(column)
+		}
+		if kept.count(func(c Cell) bool { return c.own() && !c.Blank() }) > 0 {
+			t.Rows = append(t.Rows, kept)
+		}
+	}
+	t.unitColumn = slices.IndexFunc(t.Headings, func(h Heading) bool { return h.Is("unit", "units", "uom") })
+	if t.unitColumn >= 0 && !t.Holds(t.unitColumn, func(c Cell) bool { return isUnit(c.Text) }) {
+		t.unitColumn = -1 // geological units, or a model's system
+	}
+	return nil
+}

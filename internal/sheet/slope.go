@@ -1,0 +1,53 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+)
+
+var (
+	// slopeOrder finds H:V, V:H, 1V:nH or 1 in n in a heading.
+	slopeOrder = regexp.MustCompile(`(?i)(?:^|[\s(\[_])(?:([1nxzm]?) ?([hv]) ?[:/] ?[1nxzm]? ?[hv]|1 ?(?::|in) ?[nxzm]|[nxzm] ?: ?1)(?:$|[\s)\]])`)
+	slopeRatio = regexp.MustCompile(`(?i)^([0-9][0-9.,]*) ?\(?([hv]?)\)? ?(:|to|in) ?([0-9][0-9.,]*) ?\(?([hv]?)\)?$`)
+)
+
+// slope reads a number, or a ratio that says which side is which, as horizontal per vertical.
+func (m *Measure) slope(c Cell) (float64, error) {
+	heading, first := m.table.Headings[m.column].Text, ""
+	order := slopeOrder.FindStringSubmatch(heading)
+	if order != nil {
+		first = strings.ToLower(order[2])
+	}
+	text := plainNumber(c.Text)
+	if IsNumber(text) {
+		if first == "v" && order[1] != "1" {
+			return 0, fmt.Errorf("under this heading %s may be vertical per horizontal; give horizontal per vertical, under H:V", c.Text)
+		}
+		return m.table.parse(c, text)
+	}
+	ratio := slopeRatio.FindStringSubmatch(strings.ToLower(text))
+	if ratio == nil || !IsNumber(ratio[1]) || !IsNumber(ratio[4]) || ratio[2] == ratio[5] && ratio[2] != "" {
+		return 0, fmt.Errorf("found %q; give a number, horizontal per vertical, or a ratio such as 2H:1V", c.Text)
+	}
+	if ratio[3] == "in" {
+		first = "v"
+	}
+	first = cmp.Or(ratio[2], map[string]string{"h": "v", "v": "h"}[ratio[5]], first)
+	a, errA := m.table.parse(c, ratio[1])
+	b, errB := m.table.parse(c, ratio[4])
+	if first == "v" {
+		a, b = b, a
+	}
+	switch {
+	case errA != nil || errB != nil:
+		return 0, cmp.Or(errA, errB)
+	case first == "" && a != b:
+		return 0, fmt.Errorf("%q does not say which side is horizontal; write it as 2H:1V, or as a number, horizontal per vertical", c.Text)
+	case b == 0 || math.IsInf(a/b, 0):
+		return 0, fmt.Errorf("%q has no rise; give a slope", c.Text)
+	}
+	return a / b, nil
+}

@@ -1,0 +1,121 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/keys"
+	"github.com/scarp-eng/scarp/internal/sheet"
+	"github.com/scarp-eng/scarp/internal/tree"
+)
+
+// materialKey returns the key of a material that a heading stands for, or "".
+func materialKey(h sheet.Heading) string {
+	// "Unit weight (saturated)" is also a unit weight, so the narrower key comes first.
+	for _, key := range append([]string{"saturated_unit_weight"}, keys.OfMaterial()...) {
+		if h.Is(keys.Headings(key)...) {
+			return key
+		}
+	}
+	for _, form := range h.Forms {
+		path := strings.TrimRight(strings.ReplaceAll(strings.ToLower(form), " ", "_"), "'′")
+		if _, err := keys.At("materials.name." + path); err == nil && slices.Contains(keys.OfMaterial(), strings.Split(path, ".")[0]) {
+			return path
+		}
+	}
+	return ""
+}
+
+// property is a column of a table of materials.
+type property struct {
+	column  int
+	key     string
+	kind    keys.Kind
+	numbers *numbers
+}
+
+// properties finds the key of each column. One that it does not know is an error, since its numbers would be lost.
+func (t *table) properties() (found []property, err error) {
+	var columns []int
+	for i, h := range t.Headings {
+		key := materialKey(h)
+		isLabel := h.IsRemark() || h.IsCounter() || h.Is("source", "reference", "ref", "borehole", "layer", "layer no", "stratum", "soil type", "soil description", "unit", "units")
+		switch earlier := slices.IndexFunc(found, func(p property) bool { return p.key == key }); {
+		case i == t.columns[0] || key == "" && isLabel:
+			continue
+		case key == "":
+			name := strings.ReplaceAll(strings.ToLower(h.Forms[len(h.Forms)-1]), " ", "_")
+			return nil, fmt.Errorf("%s: the column %q is not a key of a material; if it is only for people, head it notes; otherwise %s",
+				t.Name, h.Text, fault.Suggest(cmp.Or(synonyms[name], name), keys.OfMaterial()))
+		case earlier >= 0:
+			return nil, fmt.Errorf("%s: the columns %q and %q could both be %s; keep one, and head the other notes", t.Name, t.Headings[found[earlier].column].Text, h.Text, key)
+		case strings.HasSuffix(key, "unit_weight") && h.Mentions("submerged", "sub", "buoyant", "effective", "eff"):
+			return nil, fmt.Errorf("%s: the column %q is a buoyant weight, and scarp takes off the water itself; give the total unit weight", t.Name, h.Text)
+		case strings.HasSuffix(key, "unit_weight") && h.Unit.IsZero() && (h.Mentions("density") || h.Is("ρ", "ρb", "ρsat")):
+			return nil, fmt.Errorf("%s: the column %q could be a mass or a weight; add its unit, such as (Mg/m3) or (kN/m3)", t.Name, h.Text)
+		}
+		found, columns = append(found, property{column: i, key: key}), append(columns, i)
+	}
+	t.suspectOthers(columns, false)
+	for i := range found {
+		p := &found[i]
+		key, _ := keys.At("materials.name." + p.key) // materialKey has found it
+		if p.kind = key.Kind; p.kind == keys.Number || p.kind == keys.Group {
+			if p.numbers, err = t.numbers(p.column, key.Quantity); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return found, nil
+}
+
+// materials adds a material for each row. Each other column is a key, and an empty cell leaves it out.
+func (t *table) materials(into *tree.Node) error {
+	properties, err := t.properties()
+	if err != nil {
+		return err
+	}
+	for _, row := range t.Rows {
+		at := t.place(row, t.columns[0])
+		name, err := t.Text(row, t.columns[0])
+		if err != nil {
+			return err
+		}
+		if row.Cells[t.columns[0]].Blank() {
+			return fmt.Errorf("%s:%d: the soil has no name; add one", t.Name, at.Line)
+		}
+		material := &tree.Node{Kind: tree.Map, Place: at}
+		for _, p := range properties {
+			if row.Cells[p.column].Blank() || row.Cells[p.column].Missing() && p.kind != keys.Text {
+				continue
+			}
+			value, err := t.value(row, p)
+			if err == nil {
+				material, err = material.With(p.key, value)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		into.Keys = append(into.Keys, &tree.Node{Kind: tree.Scalar, Text: name, Place: at, Quoted: true})
+		into.Items = append(into.Items, material)
+	}
+	return nil
+}
+
+func (t *table) value(row sheet.Row, p property) (*tree.Node, error) {
+	if p.numbers != nil {
+		return p.numbers.node(row)
+	}
+	text, err := t.Text(row, p.column)
+	if p.kind == keys.Flag {
+		var flag bool
+		flag, err = t.Flag(row, p.column)
+		text = strconv.FormatBool(flag)
+	}
+	return &tree.Node{Kind: tree.Scalar, Text: text, Place: t.place(row, p.column), Quoted: p.kind != keys.Flag}, err
+}

@@ -1,0 +1,144 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/scarp-eng/scarp/internal/sheet"
+	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/units"
+)
+
+// pointReader reads x and y from the first two columns of a table.
+type pointReader struct {
+	x, y *numbers
+	side int // the column of L and R, or -1
+}
+
+func (t *table) pointReader() (*pointReader, error) {
+	t.suspectOthers(t.columns[:2], true)
+	x, errX := t.numbers(t.columns[0], units.Length)
+	y, errY := t.numbers(t.columns[1], units.Length)
+	if err := cmp.Or(errX, errY, t.CheckStations(t.columns[0])); err != nil {
+		return nil, err
+	}
+	r := &pointReader{x, y, -1}
+	// The side of an offset that has no sign may be in a column of its own.
+	if sides := sheet.Find(t.Headings, "side", "l/r", "left/right", "lhs/rhs"); sides != nil && t.Headings[t.columns[0]].Mentions("offset", "distance", "dist") &&
+		t.Holds(sides[0], isLeft) && !t.Holds(t.columns[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, "-") && c.Numeric() }) && r.turnsBack() {
+		r.side = sides[0]
+		t.Warnf("an offset is negative where the column %q says left", t.Headings[r.side].Text)
+	}
+	return r, nil
+}
+
+func isLeft(c sheet.Cell) bool {
+	return slices.Contains([]string{"l", "lt", "lhs", "left"}, strings.ToLower(strings.ReplaceAll(c.Text, ".", "")))
+}
+
+// turnsBack reports whether x, as it is written, does not run one way. If it does, it is measured from one end.
+func (r *pointReader) turnsBack() bool {
+	var xs []float64
+	for _, row := range r.x.table.Rows {
+		if x, _, err := r.x.Position(row); err == nil {
+			xs = append(xs, x)
+		}
+	}
+	rises := slices.IsSorted(xs)
+	slices.Reverse(xs)
+	return !rises && !slices.IsSorted(xs)
+}
+
+func (r *pointReader) read(row sheet.Row) (*tree.Node, error) {
+	x, unit, errX := r.x.Position(row)
+	if r.x.note(unit); r.side >= 0 && isLeft(row.Cells[r.side]) {
+		x = -math.Abs(x)
+	}
+	y, errY := r.y.node(row)
+	return listOf(tree.Number(x+0, r.x.table.place(row, r.x.column)), y), cmp.Or(errX, errY)
+}
+
+// points makes a line or a polygon.
+func (t *table) points(kind tableKind) (items []*tree.Node, err error) {
+	r, err := t.pointReader()
+	if err != nil {
+		return nil, err
+	}
+	for _, column := range sheet.Find(t.Headings, "chainage", "ch", "station", "section") {
+		if kind != polygonTable && !t.named && column != r.x.column && r.side < 0 && t.varies(column) && r.turnsBack() {
+			return nil, fmt.Errorf("%s: the column %q changes and x turns back, so the table holds several sections; give each its own file or sheet", t.Name, t.Headings[column].Text)
+		}
+	}
+	var unlevelled, labels []int
+	for _, row := range t.Rows {
+		switch x, y := row.Cells[r.x.column], row.Cells[r.y.column]; {
+		case x.Missing() && y.Missing():
+			labels = append(labels, row.Line)
+		case y.Missing() && t.hasOtherLevel(row):
+			unlevelled = append(unlevelled, row.Line)
+		default:
+			point, err := r.read(row)
+			if err != nil {
+				return nil, err
+			}
+			items = append(items, point)
+		}
+	}
+	t.LeftOut(labels, "there is no point there")
+	t.LeftOut(unlevelled, fmt.Sprintf("the column %q is empty there", t.Headings[r.y.column].Text))
+	return items, t.needsOne(items, r.y.column)
+}
+
+// hasOtherLevel reports whether a row is a point of some other line in the same table.
+func (t *table) hasOtherLevel(row sheet.Row) bool {
+	for i, h := range t.Headings {
+		if !slices.Contains(t.columns, i) && row.Cells[i].Numeric() && !h.IsCounter() && !h.IsRemark() &&
+			(t.named && !h.Is("point", "pt", "x", "y", "easting", "northing", "chainage", "station") || h.Is(slices.Concat(groundHeadings, waterHeadings)...)) {
+			return true
+		}
+	}
+	return false
+}
+
+// profile makes pairs of elevation and su.
+func (t *table) profile() (items []*tree.Node, err error) {
+	t.suspectOthers(t.columns, false)
+	y, errY := t.numbers(t.columns[0], units.Length)
+	su, errSu := t.numbers(t.columns[1], units.Stress)
+	if err := cmp.Or(errY, errSu); err != nil {
+		return nil, err
+	}
+	for _, row := range t.rowsWith(su.column) {
+		level, errY := y.node(row)
+		strength, errSu := su.node(row)
+		if err := cmp.Or(errY, errSu); err != nil {
+			return nil, err
+		}
+		items = append(items, listOf(level, strength))
+	}
+	return items, t.needsOne(items, su.column)
+}
+
+// rowsWith returns the rows that have something in a column, and warns of the others.
+func (t *table) rowsWith(column int) (rows []sheet.Row) {
+	var empty []int
+	for _, row := range t.Rows {
+		if row.Cells[column].Missing() {
+			empty = append(empty, row.Line)
+		} else {
+			rows = append(rows, row)
+		}
+	}
+	t.LeftOut(empty, fmt.Sprintf("the column %q is empty there", t.Headings[column].Text))
+	return rows
+}
+
+func (t *table) needsOne(items []*tree.Node, column int) error {
+	if items == nil {
+		return fmt.Errorf("%s: the column %q is empty; fill it in", t.Name, t.Headings[column].Text)
+	}
+	return nil
+}
