@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 	"github.com/xuri/excelize/v2"
 
+	"github.com/scarp-eng/scarp/internal/report"
 	"github.com/scarp-eng/scarp/internal/text"
 )
 
@@ -76,14 +77,15 @@ func isSummary(r io.Reader) bool {
 	return !slices.ContainsFunc(results, func(heading string) bool { return !slices.Contains(headings, heading) })
 }
 
-// workbookHeadings returns the first row of a workbook that has only one worksheet.
+// workbookHeadings returns the first row of a workbook that has no worksheet but those of a summary.
 func workbookHeadings(data []byte) (headings []string) {
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: 1 << 30})
 	if err != nil {
 		return nil
 	}
 	defer func() { _ = book.Close() }() // it is only read
-	if rows, err := book.Rows(book.GetSheetName(0)); err == nil && book.SheetCount == 1 {
+	isOwn := book.SheetCount == 1 || book.SheetCount == 2 && book.GetSheetName(1) == report.StretchesSheet
+	if rows, err := book.Rows(book.GetSheetName(0)); err == nil && isOwn {
 		if rows.Next() {
 			headings, _ = rows.Columns()
 		}
