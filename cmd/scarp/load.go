@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/report"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -87,7 +88,11 @@ func loadModel(c *cli.Context) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range m.Warnings() {
+	warnings := m.Warnings()
+	if c.Command.Name == "design" || c.Command.Name == "settle" {
+		warnings = report.EarthworksWarnings(m)
+	}
+	for _, warning := range warnings {
 		tell("warning", name+": "+warning)
 	}
 	if m.Earthworks().Design.Geosynthetic.Stiffness > 0 && !slices.Contains([]string{"design", "settle", "check"}, c.Command.Name) {

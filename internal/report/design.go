@@ -103,7 +103,7 @@ func DesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
 		Passes  bool               `json:"passes"`
 		Changes []string           `json:"changes"`
 		*embankment.Result
-	}{headerOf(m, r.Warnings...), r.Final.Verdict, r.Final.Verdict == embankment.Pass, changes, r})
+	}{earthworksHeader(m, r.Warnings), r.Final.Verdict, r.Final.Verdict == embankment.Pass, changes, r})
 }
 
 // DesignPage returns the report of a design, made by a command with the given arguments.
@@ -131,7 +131,7 @@ func DesignPage(m *model.Model, r *embankment.Result, arguments []string) *Docum
 		d.Add("Critical slips, final section", slips...)
 	}
 	d.Add("Methods and assumptions", Block{Items: designAssumptions})
-	d.AddWarnings(append(m.Warnings(), r.Warnings...))
+	d.AddWarnings(append(EarthworksWarnings(m), r.Warnings...))
 	d.AddInputs(m)
 	d.AddProvenance(m, arguments)
 	return d

@@ -65,7 +65,7 @@ func SettlementJSON(w io.Writer, m *model.Model, s *embankment.Settlement) error
 	return writeJSON(w, struct {
 		headerJSON
 		*embankment.Settlement
-	}{headerOf(m, s.Warnings...), s})
+	}{earthworksHeader(m, s.Warnings), s})
 }
 
 func settlementVerdict(m *model.Model, s *embankment.Settlement) Verdict {
@@ -94,7 +94,7 @@ func SettlementPage(m *model.Model, s *embankment.Settlement, arguments []string
 	d.Verdict = settlementVerdict(m, s)
 	d.Add("Section", Block{Figure: ModelDrawing(m).WriteSVG})
 	d.Sections = append(d.Sections, settlementSections(m, s)...)
-	d.AddWarnings(append(m.Warnings(), s.Warnings...))
+	d.AddWarnings(append(EarthworksWarnings(m), s.Warnings...))
 	d.AddInputs(m)
 	d.AddProvenance(m, arguments)
 	return d
