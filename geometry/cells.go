@@ -113,6 +113,7 @@ type stripBuilder struct {
 	kinks      int
 	strips     [2]mesh.Strip
 	overburden [2]plane // characteristic stress from soil at the top of the next cell
+	fillStress plane    // the part of that from placed fill, once under it
 }
 
 func (b *stripBuilder) line(e edge) mesh.Line {
@@ -139,7 +140,11 @@ func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 	if surface.kinked {
 		return surface.kinkCrossing()
 	}
+	fill := b.fillBands(b.column)
 	for i, band := range b.column.bands {
+		if i == fill {
+			b.fillStress = b.overburden[before]
+		}
 		if x, split = b.fill(band.material, b.line(band.top), b.line(b.column.under(i))); split {
 			return x, true
 		}
@@ -166,6 +171,7 @@ func (b *stripBuilder) fill(material int, top, bottom mesh.Line) (x float64, spl
 	if a, c := p.along(cells[before].Cohesion, bottom); min(a, c) < -negligible && b.soils[material].SuGradient < 0 {
 		b.negativeStrength(material, p.strip.Mid, bottom.Y)
 	}
+	b.noteGain(&p, material, cells[before].Stress)
 	scale := b.factors.onWeight()
 	for state := range b.states() {
 		cell := cells[state]

@@ -1,6 +1,7 @@
 package geometry
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/golang/geo/r2"
@@ -176,7 +177,9 @@ func (c *compiler) checkPlaces(columns []column) {
 
 func (c *compiler) checkElementPlaces(path string, r *Reinforcement, ground []r2.Point) {
 	const samples = 20
-	for n, ends := range r.Elements() {
+	var outside, reversed []int // numbers of elements
+	elements := r.Elements()
+	for n, ends := range elements {
 		along := ends[1].Sub(ends[0])
 		buried := 0
 		for i := range samples {
@@ -186,17 +189,35 @@ func (c *compiler) checkElementPlaces(path string, r *Reinforcement, ground []r2
 			}
 		}
 		switch {
-		case buried == 0:
+		case buried == 0 && outside == nil && reversed == nil:
 			c.Errorf(path, "element %d, from %s, lies outside the soil; check its ends", n+1, place(ends[0].X, ends[0].Y))
 			return
 		case buried < samples:
-			c.Warnf(path, "part of element %d lies outside the section's soil; check its ends", n+1)
-			return
-		case cover(ground, ends[0]) > cover(ground, ends[1])+faceReach*along.Norm():
-			c.Warnf(path, "to is nearer the ground than from, so to is taken as the end at the face")
-			return
+			outside = append(outside, n+1)
+		}
+		if cover(ground, ends[0]) > cover(ground, ends[1])+faceReach*along.Norm() {
+			reversed = append(reversed, n+1)
 		}
 	}
+	if outside != nil {
+		c.Warnf(path, "part of %s lies outside the section's soil; check its ends", elementWords(outside))
+	}
+	// The ends of a fully anchored sheet are alike, so it has no face to mistake.
+	if reversed != nil && (r.Type != Geosynthetic || r.Bond != nil || r.Interface != nil || r.FaceCapacity != nil) {
+		which, to := "", elements[reversed[0]-1][1]
+		if len(reversed) < len(elements) {
+			which = "in " + elementWords(reversed) + ", "
+		}
+		c.Warnf(path, "%sto is nearer the ground than from, so to, at %s, is taken as the end at the face; swap the two if that is so, or else check them", which, place(to.X, to.Y))
+	}
+}
+
+// elementWords names the first of some elements of a pattern, and counts the rest.
+func elementWords(numbers []int) string {
+	if len(numbers) == 1 {
+		return fmt.Sprint("element ", numbers[0])
+	}
+	return fmt.Sprintf("element %d and %d more", numbers[0], len(numbers)-1)
 }
 
 // Validate reports every fault in the surface.

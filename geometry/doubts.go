@@ -65,9 +65,13 @@ func (c *compiler) doubtValues(columns []column) {
 	if c.Water.MaxSuction > 0 && c.tables[before] == nil && c.heads == nil && c.Water.Lines == nil {
 		c.Warnf("water.max_suction", "there is no water line to measure suction from, so it has no effect")
 	}
+	ground := groundOf(columns)
+	c.doubtPonds("water.table", c.tables[before], ground)
 	if c.Drawdown != nil {
+		c.doubtPonds("drawdown.table", c.tables[after], ground)
 		c.doubtDrawdown()
 	}
+	c.doubtConsolidation(columns)
 }
 
 func (c *compiler) doubtUnits(path string, m *Material) {

@@ -43,7 +43,10 @@ func (c *compiler) stackLayers(layers []Layer, base float64) []column {
 		}
 	}
 	columns = c.trimEmpty(columns, base)
-	c.doubtLayers(layers, columns)
+	if c.Embankment == nil && !c.Failed() {
+		c.doubtLayers(layers, columns)
+		c.doubtContacts(layers, tops, columns)
+	}
 	return columns
 }
 
@@ -105,9 +108,6 @@ func (c *compiler) trimEmpty(columns []column, base float64) []column {
 }
 
 func (c *compiler) doubtLayers(layers []Layer, columns []column) {
-	if c.Embankment != nil {
-		return
-	}
 	present, warned := make([]bool, len(layers)), make([]bool, len(layers))
 	for _, col := range columns {
 		for i, b := range col.bands {

@@ -82,12 +82,13 @@ func (c *column) absorb(next *column) bool {
 	return true
 }
 
+// groundOf returns the ground line. No point repeats, so every segment has a length.
 func groundOf(columns []column) []r2.Point {
 	var ground []r2.Point
 	for _, c := range columns {
 		ground = append(ground, r2.Point{X: c.x0, Y: c.bands[0].top[0]}, r2.Point{X: c.x1, Y: c.bands[0].top[1]})
 	}
-	return ground
+	return slices.Compact(ground)
 }
 
 // distinct sorts xs and drops each that is within gap of the one kept before it.

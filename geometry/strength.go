@@ -21,6 +21,8 @@ type soil struct {
 	tanPhi    float64      // design value
 	compiled  mesh.Soil
 	refused   bool
+	namedFill bool
+	gain      gain
 }
 
 func (c *compiler) resolveSoils() {
@@ -28,7 +30,7 @@ func (c *compiler) resolveSoils() {
 	for i := range c.Materials {
 		m := &c.Materials[i]
 		s := &c.soils[i]
-		*s = soil{Material: m, undrained: m.IsUndrained(c.Drainage), compiled: mesh.Soil{Name: m.Name}}
+		*s = soil{Material: m, undrained: m.IsUndrained(c.Drainage), namedFill: isNamedFill(m.Name), compiled: mesh.Soil{Name: m.Name}}
 		switch {
 		case m.Water == "" && c.heads != nil:
 			s.source = fromReadings
