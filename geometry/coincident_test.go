@@ -68,9 +68,7 @@ func (o *outcrop) section() *geometry.Section {
 			{Material: "lower", Polygon: append(o.contact(), o.line(60, -10, -20, -10)...)}}
 		return s
 	case 1:
-		if o.miss*o.height/o.run < 2e-4 {
-			upper = o.ground()
-		}
+		upper = o.ground()
 	}
 	s.Layers, s.Base = []geometry.Layer{{Material: "upper", Top: upper}, {Material: "lower", Top: o.contact()}}, new(o.origin.Y-10)
 	return s
@@ -90,7 +88,13 @@ func bothSoils(s *geometry.Section, m geometry.Material) {
 var coincidences = map[string]coincidence{
 	"water table on the ground": func(o *outcrop, s *geometry.Section) func(y, ground, contact float64) (float64, float64) {
 		s.Water.Table, s.Materials[0].SaturatedUnitWeight = o.ground(), 21
-		return func(_, ground, _ float64) (float64, float64) { return 10 * ground, 5 }
+		s.Materials[0].Cohesion = 9
+		return func(_, ground, contact float64) (float64, float64) {
+			if contact < 0 {
+				return 10 * ground, 9
+			}
+			return 10 * ground, 5
+		}
 	},
 	"water line on a contact": func(o *outcrop, s *geometry.Section) func(y, ground, contact float64) (float64, float64) {
 		s.Water.Table, s.Water.Lines = o.contact(), []geometry.NamedLine{{Name: "own", Line: o.contact()}}

@@ -51,15 +51,16 @@ func (c *compiler) stackLayers(layers []Layer, base float64) []column {
 }
 
 // crossings returns the column's sides and each x between them at which two lines cross. Lines
-// that overshoot by less than tolerance are made to meet at the side instead.
+// that overshoot by less than tolerance, measured square to the steeper, are made to meet at the side instead.
 func (c *column) crossings(tolerance float64) []float64 {
 	xs := []float64{c.x0, c.x1}
 	for i := len(c.bands) - 1; i >= 0; i-- {
 		top := &c.bands[i].top
 		for j := len(c.bands) - 1; j >= i; j-- {
 			other := c.under(j)
+			gap := tolerance * math.Hypot(1, max(math.Abs(c.slope(*top)), math.Abs(c.slope(other))))
 			for side := range top {
-				if math.Abs(top[side]-other[side]) < tolerance {
+				if math.Abs(top[side]-other[side]) < gap {
 					top[side] = other[side]
 				}
 			}
