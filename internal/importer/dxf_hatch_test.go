@@ -39,6 +39,7 @@ func TestDXFHatches(t *testing.T) {
 		"hatched twice":                {[]string{clay, hatched("fill", lens), hatched("fill", lens)}, 16, 384},
 		"outlines on another layer":    {[]string{strings.Replace(clay, "clay", "0", 1), strings.Replace(lensLine, "fill", "0", 1), hatched("clay", wholeClay, lens), hatched("fill", lens)}, 16, 384},
 		"one outline around all":       {[]string{strings.Replace(clay, "clay", "0", 1), hatched("clay", box(-20, -10, 20, -1)), hatched("fill", box(-20, -1, 20, 0))}, 40, 360},
+		"an island with no outline":    {[]string{strings.Replace(clay, "clay", "0", 1), hatched("clay", wholeClay, lens), hatched("fill", lens)}, 16, 384},
 		"islands":                      {[]string{clay, rings}, 52, 348},
 		"only the outermost":           {[]string{clay, strings.Replace(rings, "75 0", "75 1", 1)}, 48, 352},
 		"islands ignored":              {[]string{clay, strings.Replace(rings, "75 0", "75 2", 1)}, 144, 256},

@@ -19,7 +19,11 @@ type plan struct {
 func newPlan(all []shape) plan {
 	p := plan{all: all}
 	for _, s := range all {
-		p.areas = append(p.areas, area(s.Points))
+		size := area(s.Points)
+		if s.hatch != nil {
+			size *= 0.999 // so that it counts as lying within an outline that it follows
+		}
+		p.areas = append(p.areas, size)
 	}
 	return p
 }
