@@ -71,7 +71,11 @@ func openSummary(c *cli.Context, inputs []string) (*summaryFiles, error) {
 		return nil, errors.New("the summary needs a name that ends in .csv or .xlsx; give it with --out")
 	}
 	if !c.IsSet("svg") {
-		if err := c.Set("svg", out[:len(out)-len(extension)]+".svg"); err != nil {
+		plot := out[:len(out)-len(extension)] + ".svg"
+		if info, err := os.Stat(plot); err == nil && info.Size() > 0 && info.Mode().IsRegular() && !c.Bool("force") && !holds(plot, isPlot) {
+			return nil, fmt.Errorf("the plot would replace %s, which scarp did not draw; name the plot with --svg", plot)
+		}
+		if err := c.Set("svg", plot); err != nil {
 			return nil, err
 		}
 	}

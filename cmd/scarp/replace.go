@@ -26,16 +26,20 @@ func forceFlag() cli.Flag {
 
 // protect refuses to replace the file of a flag unless isOwn accepts it. what says what it is not.
 func (o outputs) protect(c *cli.Context, flag, what string, isOwn func(io.Reader) bool) error {
-	if c.Bool("force") || !o[flag].Replaces() {
+	if c.Bool("force") || !o[flag].Replaces() || holds(c.String(flag), isOwn) {
 		return nil
 	}
-	if file, err := os.Open(c.String(flag)); err == nil {
-		defer func() { _ = file.Close() }() // it is only read
-		if isOwn(file) {
-			return nil
-		}
-	}
 	return fmt.Errorf("%s exists, and is not %s; choose another --%s, or add --force to replace it", c.String(flag), what, flag)
+}
+
+// holds reports whether a file can be read, and is accepted.
+func holds(name string, accept func(io.Reader) bool) bool {
+	file, err := os.Open(name)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // it is only read
+	return accept(file)
 }
 
 // opening returns the start of a file as clean text, or "" if it is not text.
