@@ -42,6 +42,7 @@ func TestDXFWaterLayers(t *testing.T) {
 	refuses(t, "a.dxf", drawing(6, clay, line("piezo-sand")), Options{}, "omitted", "--water-layer")
 	refuses(t, "a.dxf", drawing(6, clay, line("f")), soils("clay", "f"), "omitted", "both as a material and as water")
 	refuses(t, "a.dxf", drawing(6, clay, line("УГВ")), Options{}, "omitted", "--water-layer")
+	refuses(t, "a.dxf", drawing(6, clay, line("water"), hatched("water", box(0, 0, 8, 1))), Options{}, "omitted", "standing water")
 	picked := soils("clay")
 	picked.DXF.Water = "gwl"
 	refuses(t, "a.dxf", drawing(6, clay, line("PIEZO"), line("GWL")), picked, "omitted", `"PIEZO" seems to hold water`)

@@ -71,6 +71,11 @@ func Read(data []byte, options Options) (*draft.Draft, error) {
 		return nil, err
 	}
 	r.loads(loads)
+	if options.Soils != nil {
+		for _, layer := range r.Blank {
+			r.Notef("no material is named after the layer %q, so its properties are left blank", layer)
+		}
+	}
 	return r.Draft, nil
 }
 
@@ -166,9 +171,6 @@ func (r *reader) material(layer string) string {
 	if m := r.known(layer); m != nil {
 		r.names[layer] = r.AddMaterial(*m)
 		return r.names[layer]
-	}
-	if r.options.Soils != nil {
-		r.Notef("no material is named after the layer %q, so its properties are left blank", layer)
 	}
 	r.names[layer] = r.AddBlank(layer)
 	return r.names[layer]

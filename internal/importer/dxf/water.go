@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/internal/importer/draft"
 )
 
 // namesWater reports whether a shape's layer is named for water alone. An open line on f is the water
@@ -38,6 +40,7 @@ func (r *reader) water(shapes []shape) (soils []shape, err error) {
 	if err != nil {
 		return nil, err
 	}
+	var marks []shape
 	for _, s := range shapes {
 		switch {
 		case !strings.EqualFold(s.layer, layer):
@@ -45,7 +48,7 @@ func (r *reader) water(shapes []shape) (soils []shape, err error) {
 				soils = append(soils, s)
 			}
 		case s.Closed:
-			r.Assumef("the closed shapes and hatches on layer %q only mark or shade the water, and are left out", s.layer)
+			marks = append(marks, s)
 		case r.Water.Table != nil:
 			return nil, notOneLine(layer)
 		default:
@@ -55,7 +58,30 @@ func (r *reader) water(shapes []shape) (soils []shape, err error) {
 	if r.Water.Table == nil && layer != "" && layer != noWater {
 		return nil, notOneLine(layer)
 	}
+	for _, s := range marks {
+		r.leaveMark(s)
+	}
 	return soils, nil
+}
+
+// leaveMark reports a closed shape or a hatch on the layer of the water table.
+func (r *reader) leaveMark(s shape) {
+	const symbol = 2 // the widest that the triangle on a water line is drawn, in the model's unit
+	table := r.Water.Table
+	over := func(p r2.Point) bool {
+		level := table[0].Y
+		if last := table[len(table)-1]; p.X >= last.X {
+			level = last.Y
+		} else if p.X > table[0].X {
+			level = height(table, p.X)
+		}
+		return p.Y > level+draft.Touch
+	}
+	if r2.RectFromPoints(s.Points...).X.Length() > symbol && slices.ContainsFunc(s.Points, over) {
+		r.Omitf("an area on layer %q rises above the water table, and is left out; if it is standing water, draw the table along its top", s.layer)
+	} else {
+		r.Assumef("the closed shapes and hatches on layer %q only mark or shade the water, and are left out", s.layer)
+	}
 }
 
 func notOneLine(layer string) error {
