@@ -138,6 +138,7 @@ func (c *compiler) state(strips []mesh.Strip) *mesh.Mesh {
 		m.CrackDepth, m.CrackWater = crack.Depth, crack.Water
 	}
 	c.lineLoads(m)
+	c.loadEdges(m)
 	c.faces(m)
 	return m
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
+	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/kernel"
 	"github.com/scarp-eng/scarp/internal/mesh"
 )
@@ -102,6 +103,28 @@ func (c *compiler) lineLoads(m *mesh.Mesh) {
 				At:   r2.Point{X: *load.At, Y: m.GroundAt(*load.At)},
 				Down: load.Force * cos, Left: -load.Force * sin, Factors: c.factors.onLoad(load.Action),
 			})
+		}
+	}
+}
+
+// loadEdges lists the places at which a load can fail the ground locally.
+func (c *compiler) loadEdges(m *mesh.Mesh) {
+	for i, load := range c.loads {
+		add := func(x, width float64) {
+			name := fault.Index("loads", i)
+			if i == len(c.Loads) {
+				name = "embankment.crest_load"
+			}
+			m.LoadEdges = append(m.LoadEdges, mesh.LoadEdge{Point: r2.Point{X: x, Y: m.GroundAt(x)}, Width: width, Name: name})
+		}
+		if load.At != nil {
+			add(*load.At, 0)
+			continue
+		}
+		for end, x := range [2]float64{load.From, load.To} {
+			if load.Pressure[end] != 0 || load.Horizontal[end] != 0 {
+				add(x, math.Abs(load.To-load.From))
+			}
 		}
 	}
 }

@@ -3,13 +3,9 @@ package methods
 import (
 	"fmt"
 	"math"
-	"slices"
 )
 
-// tensionNoise is the share of the largest force under which tension is not worth a warning.
-const tensionNoise = 0.01
-
-func (s *Solver) doubts(r *Result, closes closure) []string {
+func (s *Solver) doubts(r *Result) []string {
 	var warnings []string
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
 	p := &s.table.path
@@ -31,7 +27,12 @@ func (s *Solver) doubts(r *Result, closes closure) []string {
 	if len(r.Stages) > 0 && r.Stages[0] < 1 {
 		warn("the surface fails before drawdown (F = %.3f), so the later stages mean little", r.Stages[0])
 	}
-	warnings = append(warnings, tension(r, closes)...)
+	switch gap := s.table.momentGap; {
+	case gap > 0:
+		warn("the factors from force and moment equilibrium come within %.2g %% but never meet, so F is that from forces where they are closest", max(100*gap, 0.001))
+	case gap < 0:
+		warn("no inclination of the forces between slices balances the moments; forces alone give F on this surface, but check that the mass cannot topple")
+	}
 	switch s.method.(type) {
 	case Fellenius:
 		if pore, weight := wetness(r.Slices); pore > 0.5*weight {
@@ -61,49 +62,6 @@ func wetness(all []Slice) (pore, weight float64) {
 		}
 	}
 	return pore, weight
-}
-
-func effectiveStress(s Slice) float64 { return s.Normal/distance(s.From, s.To) - s.PorePressure }
-
-// tension warns of tension on the bases and between the slices. Near the upper end a crack removes
-// it; elsewhere it has another cause.
-func tension(r *Result, closes closure) []string {
-	var mean, thrust float64
-	for _, s := range r.Slices {
-		mean += math.Abs(effectiveStress(s)) / float64(len(r.Slices))
-		if closes >= forcesClose {
-			thrust = max(thrust, s.Side.Normal)
-		}
-	}
-	onBase := func(s Slice) bool { return effectiveStress(s) < -tensionNoise*mean }
-	between := func(s Slice) bool {
-		return closes >= forcesClose && s.Side.Normal < -max(tensionNoise*thrust, 1e-4*r.Totals.Weight)
-	}
-	var warnings []string
-	for i, inTension := range [2]func(Slice) bool{onBase, between} {
-		first := slices.IndexFunc(r.Slices, inTension)
-		if first < 0 {
-			continue
-		}
-		// The crack goes where the pull is greatest, which is where the slices stop pushing.
-		count, worst := 0, first
-		for j, s := range r.Slices {
-			if inTension(s) {
-				count++
-				if i == 1 && s.Side.Normal < r.Slices[worst].Side.Normal {
-					worst = j
-				}
-			}
-		}
-		remedy := "check the pore pressures, loads and reinforcement there"
-		if s := r.Slices[worst]; s.Angle > 0 && worst > len(r.Slices)/2 {
-			remedy = fmt.Sprintf("soil cannot carry it, so try tension_crack: {depth: %.2g}", max(s.Height, r.Crack))
-		}
-		where := [2]string{"on the base of", "at the side of"}[i]
-		warnings = append(warnings, fmt.Sprintf("there is tension %s %d of %d slices, from x = %.2f; %s",
-			where, count, len(r.Slices), r.Slices[first].From.X, remedy))
-	}
-	return warnings
 }
 
 // passedOver warns of a slide with more height than the chosen one, that has no factor.

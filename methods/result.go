@@ -30,7 +30,26 @@ type Result struct {
 	Stages []float64
 	// Reinforcement has one entry for each place where an element crosses the surface.
 	Reinforcement []ElementForce
-	Warnings      []string
+	// Warnings could change a decision. Notes are about what changes F by under 1 %.
+	Warnings, Notes []string
+}
+
+// BaseLength is the length of a surface that lies in one material.
+type BaseLength struct {
+	Material string
+	Length   float64
+}
+
+// BaseLengths returns the length of the surface in each material, in their order from the lower end.
+func (r *Result) BaseLengths() (lengths []BaseLength) {
+	for _, s := range r.Slices {
+		i := slices.IndexFunc(lengths, func(b BaseLength) bool { return b.Material == s.Material })
+		if i < 0 {
+			i, lengths = len(lengths), append(lengths, BaseLength{Material: s.Material})
+		}
+		lengths[i].Length += distance(s.From, s.To)
+	}
+	return lengths
 }
 
 // Slice is one slice and its forces. Angles, horizontal forces and moments are signed as if the
@@ -103,7 +122,7 @@ func (s *Solver) Analyze(surface geometry.Surface, direction geometry.Direction)
 		return nil, &Unsolved{trial.Status}
 	}
 	passedOver := s.passedOver(which, origin)
-	result := s.result(trial, s.solve(which, false))
+	result := s.result(trial, which)
 	result.Warnings = append(passedOver, result.Warnings...)
 	return result, nil
 }
@@ -122,7 +141,8 @@ func (s *Solver) setSurface(surface geometry.Surface) float64 {
 	return points[0].X
 }
 
-func (s *Solver) result(trial Trial, solved solution) *Result {
+func (s *Solver) result(trial Trial, which slide) *Result {
+	solved := s.solve(which, false)
 	t := &s.table
 	p := &t.path
 	closes := t.normals(s.method, solved)
@@ -161,7 +181,9 @@ func (s *Solver) result(trial Trial, solved solution) *Result {
 			e.Limit = limitNames[mesh.Compressed]
 		}
 	}
-	r.Warnings = s.doubts(r, closes)
+	if r.Warnings = s.doubts(r); r.FOS > 0 {
+		s.reportTension(r, which, closes)
+	}
 	return r
 }
 

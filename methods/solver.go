@@ -212,16 +212,19 @@ func (s *Solver) solve(which slide, lean bool) solution {
 	if least := s.options.Limits.MinWeight; least > 0 && t.weight() < least {
 		return solution{status: TooLight}
 	}
-	var solved solution
-	if t.path.Mesh.Before != nil {
-		solved = s.threeStage()
-	} else {
-		solved = t.consistent(s.method)
-	}
+	solved := s.solveTable()
 	if status > solved.status {
 		solved.status = status
 	}
 	return solved
+}
+
+// solveTable solves the table that is loaded.
+func (s *Solver) solveTable() solution {
+	if s.table.path.Mesh.Before != nil {
+		return s.threeStage()
+	}
+	return s.table.consistent(s.method)
 }
 
 func (s *Solver) checkLimits() Status {

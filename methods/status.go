@@ -16,6 +16,8 @@ const (
 	NotConverged
 	NoStrength
 	TooLight
+	// LocalBearing is given by a search, to a slip that is part of a local failure at a load.
+	LocalBearing
 	TooShallow
 	TooDeep
 	Impenetrable
@@ -36,6 +38,7 @@ var statusText = [statuses][2]string{
 	NotConverged: {"not-converged", "the method's equations have no admissible solution on it"},
 	NoStrength:   {"no-strength", "it has no net strength, as happens under uplift"},
 	TooLight:     {"too-light", "its mass is lighter than min_weight"},
+	LocalBearing: {"local-bearing", "it is a local bearing failure at a load"},
 	TooShallow:   {"too-shallow", "it is shallower than min_depth"},
 	TooDeep:      {"too-deep", "it passes under min_elevation"},
 	Impenetrable: {"impenetrable", "it enters impenetrable soil"},

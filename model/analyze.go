@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/mesh"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
 )
@@ -56,9 +54,10 @@ type Result struct {
 	Depths []TangentDepth
 	search.Tally
 	// Samples and Centers are those of a search; see [search.Result].
-	Samples  []search.Candidate
-	Centers  *search.CenterMap
-	Warnings []string
+	Samples []search.Candidate
+	Centers *search.CenterMap
+	// Warnings could change a decision. Notes are about what changes F by under 1 %.
+	Warnings, Notes []string
 }
 
 // Slide is a surface and its solution. Detail is nil if Status has no factor.
@@ -116,7 +115,7 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 		}
 	}
 	if r.Detail != nil {
-		r.Warnings = append(r.Warnings, r.Detail.Warnings...)
+		r.Warnings, r.Notes = append(r.Warnings, r.Detail.Warnings...), append(r.Notes, r.Detail.Notes...)
 	}
 	return r, err
 }
@@ -127,6 +126,7 @@ func (j Job) problem(options Options) search.Problem {
 		Profile: j.Model.Profile(), Method: a.method(j.Method), Options: a.options(), Direction: a.Direction,
 		Workers: options.Workers, MapCenters: options.MapCenters, LowestOnly: options.LowestOnly, Quick: options.Quick,
 	}
+	p.LocalBearing = j.Model.root.Get("analysis.search.min_depth") != nil
 	if options.Progress != nil {
 		p.Progress = func(done, total int) { options.Progress(j, done, total) }
 	}
@@ -140,13 +140,14 @@ func (r *Result) search(ctx context.Context, strategy search.Strategy, options O
 	p := r.problem(options)
 	found, err := search.Run(ctx, p, strategy)
 	if none, ok := errors.AsType[*search.NoSurface](err); ok {
-		r.Err, r.Tally = none, none.Tally
+		r.Err, r.Tally = err, none.Tally
 		return nil
 	}
 	if err != nil {
 		return err
 	}
 	r.Tally, r.Samples, r.Centers, r.Warnings = found.Tally, found.Samples, found.Centers, found.Warnings
+	r.Notes = found.Notes
 	p.Options.Limits = geometry.Limits{}
 	solver := methods.NewSolver(p.Profile, p.Method, p.Options)
 	for _, mechanism := range found.Mechanisms {
@@ -177,68 +178,4 @@ func pin(solver *methods.Solver, c search.Candidate) (Slide, error) {
 		}
 	}
 	return Slide{full, detail.Status, detail}, nil
-}
-
-func (r *Result) solveGiven(ctx context.Context, options Options) error {
-	p := r.problem(options)
-	solver := methods.NewSolver(p.Profile, p.Method, p.Options)
-	given := r.Model.Surfaces()
-	var failures []error
-	var tried []search.Candidate
-	for i, surface := range given {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		slide := r.solveOne(solver, surface, p.Direction)
-		r.Slides = append(r.Slides, slide)
-		candidate := search.Candidate{Trial: methods.Trial{Status: slide.Status}, Polyline: surface.Polyline}
-		if surface.Circle != nil {
-			candidate.Circle = *slide.Surface.Circle
-		}
-		if r.Tried++; slide.Detail != nil {
-			r.Solved, candidate.Trial = r.Solved+1, slide.Detail.Trial
-		} else {
-			r.reject(slide.Status)
-			var failure error = &methods.Unsolved{Status: slide.Status}
-			if len(given) > 1 {
-				failure = fmt.Errorf("analysis.surfaces[%d]: %w", i, failure)
-			}
-			failures = append(failures, failure)
-		}
-		tried = append(tried, candidate)
-	}
-	r.Err = errors.Join(failures...)
-	if p.Observe != nil {
-		return p.Observe(tried)
-	}
-	return nil
-}
-
-func (r *Result) reject(status methods.Status) {
-	i := slices.IndexFunc(r.Rejected, func(x search.Rejection) bool { return x.Status == status })
-	if i < 0 {
-		i, r.Rejected = len(r.Rejected), append(r.Rejected, search.Rejection{Status: status})
-	}
-	r.Rejected[i].Count++
-}
-
-func (r *Result) solveOne(solver *methods.Solver, surface geometry.Surface, direction geometry.Direction) Slide {
-	detail, err := solver.Analyze(surface, direction)
-	unsolved, failed := errors.AsType[*methods.Unsolved](err)
-	if !failed {
-		return Slide{surface, detail.Status, detail}
-	}
-	// A tangent circle copied from print dips under the base by its rounding.
-	if surface.Circle != nil && (unsolved.Status == methods.BelowBase || unsolved.Status == methods.Impenetrable) {
-		for _, millimetres := range []float64{0.5, 1, 2} {
-			by := millimetres * (*mesh.Pair)(r.Model.Profile()).Left().Touch
-			shorter := surface
-			shorter.Circle = &geometry.Circle{Center: surface.Circle.Center, Radius: surface.Circle.Radius - by}
-			if detail, err := solver.Analyze(shorter, direction); err == nil {
-				r.Warnings = append(r.Warnings, fmt.Sprintf("the radius is shortened by %.2g, as %s by less than that", by, unsolved.Status.Reason()))
-				return Slide{shorter, detail.Status, detail}
-			}
-		}
-	}
-	return Slide{Surface: surface, Status: unsolved.Status}
 }

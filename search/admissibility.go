@@ -1,9 +1,13 @@
 package search
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/internal/mesh"
 )
 
 // A mass can pass a sharp corner only by shearing inside itself, and a method of slices does not
@@ -11,8 +15,10 @@ import (
 // is too low. So a surface must keep some rules of shape, except where a weak layer gives it its shape.
 
 const (
-	steepestDown = -1.74              // slope: 60 degrees, towards the lower end
-	steepestUp   = 11.5               // 85 degrees
+	steepestDown = -1.74 // slope: 60 degrees, towards the lower end
+	// overActive is by how much a surface may be steeper than Rankine's active plane, at 45 + phi/2.
+	// Steeper than that, the soil hangs on it in tension.
+	overActive   = 12 * math.Pi / 180
 	sharpestTurn = 70 * math.Pi / 180 // at a corner, or at several close together
 	// stiffness times the square of the excess over a rule is added to F, as a share. A wall in its
 	// place would stop the pattern search wherever it first met it.
@@ -21,10 +27,10 @@ const (
 
 // The rules, as a warning names them.
 const (
-	noRule     = ""
-	slopeRule  = "its limits of slope"
-	cornerRule = "the rule against sharp corners"
-	valleyRule = "the rule against a sharp V"
+	slopeRule   = "the limits on its slope"
+	concaveRule = "the rule that it be concave upwards"
+	cornerRule  = "the rule against sharp corners"
+	valleyRule  = "the rule against a sharp V"
 )
 
 // excess returns by how much a surface breaks the rules, in radians or shares of its depth, and the
@@ -41,9 +47,14 @@ func (t *terrain) excess(line []r2.Point) (most float64, rule string) {
 		if along.X <= 0 {
 			return math.Inf(1), slopeRule
 		}
-		if along.Y < steepestDown*along.X || along.Y > steepestUp*along.X && !t.inWeakLayer(line[i-1], line[i]) {
-			angle := math.Atan2(along.Y, along.X)
-			breaks(10*max(math.Atan(steepestDown)-angle, angle-math.Atan(steepestUp)), slopeRule)
+		if along.Y < steepestDown*along.X {
+			breaks(3*(math.Atan(steepestDown)-math.Atan2(along.Y, along.X)), slopeRule)
+		}
+		// No active plane is flatter than 45 degrees.
+		if along.Y > 1.5*along.X {
+			if over := math.Atan2(along.Y, along.X) - t.activeAngle(line[i-1], line[i]) - overActive; over > 0 && !t.inWeakLayer(line[i-1], line[i]) {
+				breaks(3*over, slopeRule)
+			}
 		}
 		for j := i + 1; j < len(line) && (j == i+1 || distance(line[i], line[j-1]) < near); j++ {
 			next := line[j].Sub(line[j-1])
@@ -79,7 +90,7 @@ func (t *terrain) pinch(line []r2.Point) (most float64) {
 		}
 		return 0, a, b, false
 	}
-	depth := t.GroundAt(line[lowest].X) - line[lowest].Y
+	depth := t.cover(line[lowest])
 	for _, height := range [...]float64{0.05, 0.15, 0.3} {
 		left, a, b, hasLeft := side(line[lowest].Y+height*depth, -1)
 		right, c, d, hasRight := side(line[lowest].Y+height*depth, 1)
@@ -95,14 +106,79 @@ func (t *terrain) pinch(line []r2.Point) (most float64) {
 	return most
 }
 
-// inWeakLayer reports whether a rightward segment has clearly stronger ground close over it.
+// cover returns the distance from a point under the ground to the nearest point on it.
+func (t *terrain) cover(p r2.Point) float64 {
+	least := t.GroundAt(p.X) - p.Y
+	first, _ := slices.BinarySearchFunc(t.ground, p.X-least, byX)
+	for i := max(first, 1); i < len(t.ground) && t.ground[i-1].X < p.X+least; i++ {
+		along, offset := t.ground[i].Sub(t.ground[i-1]), p.Sub(t.ground[i-1])
+		least = min(least, distance(offset, along.Mul(min(1, max(0, offset.Dot(along)/along.Dot(along))))))
+	}
+	return least
+}
+
+// activeAngle returns 45 + phi/2, in radians, for the soil at the middle of a segment. A curved
+// envelope has no one phi, and is taken at 45 degrees.
+func (t *terrain) activeAngle(a, b r2.Point) float64 {
+	p := a.Add(b).Mul(0.5)
+	s := &t.Strips[t.Find(p.X)]
+	cell := &s.Cells[min(s.CellAt(p.X, p.Y), len(s.Cells)-1)]
+	if t.Soils[cell.Soil].Envelope != nil {
+		return 3 * math.Pi / 8
+	}
+	return math.Pi/4 + math.Atan(cell.Field.TanPhi)/2
+}
+
+// inWeakLayer reports whether a rightward segment lies in a thin layer, with stronger soil over it.
+// Thin is within a fifth of the depth on each side.
 func (t *terrain) inWeakLayer(a, b r2.Point) bool {
 	p := a.Add(b).Mul(0.5)
-	over := p.Add(b.Sub(a).Ortho().Mul(0.2 * (t.GroundAt(p.X) - p.Y) / distance(a, b)))
-	s, above := &t.Strips[t.Find(p.X)], &t.Strips[t.Find(over.X)]
-	cell, other := s.CellAt(p.X, p.Y), above.CellAt(over.X, over.Y)
-	if cell == len(s.Cells) || other == len(above.Cells) || s.Cells[cell].Soil == above.Cells[other].Soil {
+	aside := b.Sub(a).Ortho().Mul(0.2 * (t.GroundAt(p.X) - p.Y) / distance(a, b))
+	soilAt := func(p r2.Point) (s *mesh.Strip, cell, soil int) {
+		s = &t.Strips[t.Find(p.X)]
+		if cell = s.CellAt(p.X, p.Y); cell == len(s.Cells) {
+			return s, cell, -1
+		}
+		return s, cell, s.Cells[cell].Soil
+	}
+	s, cell, own := soilAt(p)
+	above, upper, over := soilAt(p.Add(aside))
+	if _, _, under := soilAt(p.Sub(aside)); own < 0 || own == over || own == under {
 		return false
 	}
-	return t.strengthIn(above, other, over) > 1.1*t.strengthIn(s, cell, p)*min(1, (t.GroundAt(over.X)-over.Y)/(t.GroundAt(p.X)-p.Y)+0.1)
+	stress := s.Value(s.Cells[cell].Field.Vertical, p.X, p.Y)
+	return t.Strength(above, upper, p.Add(aside), stress) > 1.1*t.Strength(s, cell, p, stress)
+}
+
+// sayIfHeld lifts the rules of shape from some shapes, and reports how much lower than the critical
+// factor they then go.
+func (r *run) sayIfHeld(critical float64, shapes []shape) error {
+	err := r.each(len(shapes), func(w *worker, i int) {
+		s := &shapes[i]
+		if *s = s.fork(); s.best.FOS < 1.2*critical {
+			s.unruled, s.merit = true, math.Inf(1)
+			s.improve(w, 0.01, 1e-3, 8)
+		}
+	})
+	shapes = varied(slices.DeleteFunc(shapes, func(s shape) bool { return r.onRidge(&s.best) }), 1, 0)
+	if err != nil || len(shapes) == 0 || shapes[0].best.FOS > 0.998*critical {
+		return err
+	}
+	s := &shapes[0]
+	s.lift(s.corners)
+	_, rule := s.terrain.excess(s.lifted)
+	for i := 2; rule == "" && i < len(s.hull); i++ {
+		if a, b, c := s.hull[i-2], s.hull[i-1], s.hull[i]; b.rail == free && b.Sub(a.Point).Cross(c.Sub(b.Point)) < 0 {
+			rule = concaveRule
+		}
+	}
+	message := fmt.Sprintf("the shape of the critical surface is held by %s; without the rules of shape, F falls to %.3f or less", rule, s.best.FOS)
+	switch {
+	case rule == "":
+	case s.best.FOS < 0.99*critical:
+		r.warn(message + ", on a surface that the mass could follow only by shearing or pulling apart inside; that factor applies only if joints let it do so freely")
+	default:
+		r.note(message)
+	}
+	return nil
 }

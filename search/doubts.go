@@ -10,11 +10,13 @@ import (
 	"github.com/scarp-eng/scarp/methods"
 )
 
-// doubt warns where a lower factor may lie just beyond what the search could count.
-func (r *run) doubt(critical Candidate) {
+// doubt warns where a lower factor may lie just beyond what the search could count. It reports
+// whether the critical slide is a thin skin.
+func (r *run) doubt(critical Candidate) (skin bool) {
 	solver := methods.NewSolver(r.Profile, r.Method, r.Options)
 	if detail, err := solver.Analyze(critical.Surface(), critical.Direction); err == nil {
 		r.doubtLimits(detail)
+		skin = r.isSkin(detail)
 	}
 	const clearly = 0.995
 	if _, lowest := r.count(methods.WithinCrack); lowest < clearly*critical.FOS {
@@ -29,6 +31,7 @@ func (r *run) doubt(critical Candidate) {
 	if count, _ := r.count(methods.NoStrength); count > 0 {
 		r.warn(fmt.Sprintf("%d surfaces have no net strength, so they have no factor and are not counted; check for uplift, and for soil with no strength", count))
 	}
+	return skin
 }
 
 func (r *run) doubtLimits(s *methods.Result) {
@@ -60,15 +63,12 @@ func (r *run) doubtLimits(s *methods.Result) {
 	for i, strip := range [2]*mesh.Strip{&m.Strips[0], &m.Strips[len(m.Strips)-1]} {
 		x := [2]float64{strip.X0, strip.X1}[i]
 		// Where the ground meets the base, the model ends by nature and not by choice.
-		thick := strip.At(strip.Ground, x)-strip.At(strip.Top(strip.Floor()), x) > m.Touch
+		thick := strip.At(strip.Ground, x)-strip.At(strip.Top(strip.Bedrock()), x) > m.Touch
 		if thick && min(math.Abs(s.Exit.X-x), math.Abs(s.Entry.X-x)) < reach {
 			held("the "+[2]string{"left", "right"}[i]+" side of the model", "extend the section")
 		}
 	}
-	switch {
-	case s.FOS > 0 && s.Depth < 4*leastBulge*size && limits.MinDepth == 0:
-		r.warn("the critical slide is a thin skin of cohesionless soil, with the F of an infinite slope; set analysis.search.min_depth to rank deeper slides first")
-	case size < 1.5*r.terrains[0].leastSpan:
+	if size < 1.5*r.terrains[0].leastSpan && !r.isSkin(s) {
 		r.warn("the critical surface is as small as the search allows, which marks a local failure at a load or a corner; set analysis.search.min_depth to find the slope's own")
 	}
 }

@@ -62,12 +62,8 @@ func (t *terrain) strengthAt(p r2.Point) float64 {
 }
 
 func (t *terrain) strengthIn(s *mesh.Strip, cell int, p r2.Point) float64 {
-	if cell == len(s.Cells) || s.Cells[cell].Hard {
-		return math.Inf(1)
-	}
-	c := &s.Cells[cell]
-	stress := max(0, s.Value(c.Field.Vertical.Minus(c.Pore), p.X, p.Y))
-	return s.Value(c.Cohesion, p.X, p.Y) + stress*c.Field.TanPhi + t.Soils[c.Soil].Curve(stress)
+	c := &s.Cells[min(cell, len(s.Cells)-1)]
+	return t.Strength(s, cell, p, s.Value(c.Field.Vertical, p.X, p.Y))
 }
 
 // reach returns the bulge at which the arc on a chord touches a guide, or +Inf.

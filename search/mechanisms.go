@@ -15,6 +15,7 @@ const (
 func (r *run) mechanisms(minima []spot) ([]Candidate, error) {
 	const mostContenders = 10
 	var chosen []spot
+	minima = r.offRidge(minima)
 	for i := range minima {
 		s := &minima[i]
 		near, room := 0.4, mostContenders+mostMechanisms
@@ -34,7 +35,12 @@ func (r *run) mechanisms(minima []spot) ([]Candidate, error) {
 	for i := range chosen {
 		r.widen(&chosen[i])
 	}
-	return r.distinct(chosen)
+	return r.distinct(r.offRidge(chosen))
+}
+
+// offRidge drops the minima that are only on their way down to local bearing.
+func (r *run) offRidge(minima []spot) []spot {
+	return slices.DeleteFunc(minima, func(s spot) bool { return r.onRidge(&s.Candidate) })
 }
 
 // widen replaces a slide at the shallow limit, whose size is arbitrary, by the one across its whole face.

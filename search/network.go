@@ -15,10 +15,11 @@ import (
 // along a boundary, so that every chain of weak layers is a path through it, however thin they are.
 type network struct {
 	*terrain
-	nodes []node // from left to right
-	links []link // in order of their left nodes
-	bases []base
-	path  mesh.Path // workspace
+	nodes  []node // from left to right
+	links  []link // in order of their left nodes
+	bases  []base
+	barred []shape   // paths that break a rule of shape, solved with the rules lifted
+	path   mesh.Path // workspace
 }
 
 type node struct {
@@ -179,7 +180,7 @@ func (n *network) connect(from, to int, neighbours bool) {
 	}
 	// Only a weak layer can carry a surface that is all but vertical.
 	slope := (b.Y - a.Y) / (b.X - a.X)
-	if slope >= steepestDown && (slope <= 4 || a.rails != nil && n.inWeakLayer(a.Point, b.Point)) {
+	if slope >= steepestDown && (slope <= 2.5 || a.rails != nil && n.inWeakLayer(a.Point, b.Point)) {
 		n.addLink(from, to, free, []r2.Point{a.Point, b.Point})
 	}
 }

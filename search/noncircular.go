@@ -41,7 +41,7 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	paths, err := r.paths(circles, density)
+	paths, unruled, err := r.paths(circles, density)
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		if err != nil {
 			return nil, err
 		}
-		shapes = slices.DeleteFunc(shapes, func(s shape) bool { return !s.best.solved() })
+		shapes = slices.DeleteFunc(shapes, func(s shape) bool { return !s.best.solved() || r.onRidge(&s.best) })
 		for _, s := range shapes {
 			r.result.Samples = append(r.result.Samples, s.best)
 		}
@@ -70,26 +70,29 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		finished = append(finished, shape{terrain: r.terrainOf(&circle), best: circle, merit: circle.FOS})
 	}
 	var mechanisms []Candidate
-	finished = varied(finished, mostMechanisms, 0.4)
-	for _, s := range finished {
+	for _, s := range varied(finished, mostMechanisms, 0.4) {
 		mechanisms = append(mechanisms, s.best)
 	}
-	slices.SortStableFunc(mechanisms, byFactor)
-	return mechanisms, nil
+	if slices.SortStableFunc(mechanisms, byFactor); len(mechanisms) == 0 || r.Quick {
+		return mechanisms, nil
+	}
+	return mechanisms, r.sayIfHeld(mechanisms[0].FOS, slices.Concat(varied(shapes, 1, 0), unruled))
 }
 
-// paths returns the weakest paths through a network in each direction.
-func (r *run) paths(circles []Candidate, density int) ([]shape, error) {
+// paths returns the weakest paths through a network in each direction. It also returns the lowest
+// in each if the rules of shape are lifted.
+func (r *run) paths(circles []Candidate, density int) (shapes, unruled []shape, err error) {
 	lowest := math.Inf(1)
 	if len(circles) > 0 {
 		lowest = circles[0].FOS
 	}
-	found := make([][]shape, len(r.terrains))
-	err := r.each(len(found), func(w *worker, i int) {
+	found, barred := make([][]shape, len(r.terrains)), make([][]shape, len(r.terrains))
+	err = r.each(len(found), func(w *worker, i int) {
 		r.terrains[i].findRails()
-		found[i] = newNetwork(r.terrains[i], min(density, 2)).weakestPaths(w, lowest, 12*density)
+		n := newNetwork(r.terrains[i], min(density, 2))
+		found[i], barred[i] = n.weakestPaths(w, lowest, 12*density), varied(n.barred, 1, 0)
 	})
-	return varied(slices.Concat(found...), 12*density, 0), err
+	return varied(slices.Concat(found...), 12*density, 0), slices.Concat(barred...), err
 }
 
 // varied returns the lowest shapes that differ from each other by more than a share of their size.
@@ -97,7 +100,7 @@ func varied(shapes []shape, most int, share float64) []shape {
 	slices.SortStableFunc(shapes, func(a, b shape) int { return cmp.Compare(a.merit, b.merit) })
 	var kept []shape
 	for _, s := range shapes {
-		like := func(k shape) bool { return k.differs(&s) < share }
+		like := func(k shape) bool { return differs(&k.best, &s.best) < share }
 		if len(kept) < most && !slices.ContainsFunc(kept, like) {
 			kept = append(kept, s)
 		}
@@ -105,8 +108,8 @@ func varied(shapes []shape, most int, share float64) []shape {
 	return kept
 }
 
-func (s *shape) differs(other *shape) float64 {
-	a, b := &s.best, &other.best
+// differs returns how far apart two slides are, as a share of their size.
+func differs(a, b *Candidate) float64 {
 	if a.Direction != b.Direction {
 		return math.Inf(1)
 	}

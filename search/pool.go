@@ -25,7 +25,9 @@ type run struct {
 	result   Result
 	skins    []spot // the thinnest circle on each cohesionless face
 	// reach is how near a limit the critical surface may lie, for want of finer steps, and be held by it.
-	reach float64
+	reach    float64
+	exact    bool      // only named circles are tried
+	bearings []bearing // that are not counted
 }
 
 // worker owns a solver and its counts, so that nothing shared is touched per surface.
@@ -35,6 +37,7 @@ type worker struct {
 	counts [statusCount]int64
 	// doubtful is the lowest factor among the rejected surfaces that have one, or an estimate.
 	doubtful  [statusCount]float64
+	bearings  *[]bearing
 	observing bool
 	log       []Candidate
 	_         [64]byte // keeps two workers off one cache line
@@ -58,13 +61,17 @@ func newRun(ctx context.Context, p Problem) *run {
 // worker returns a worker, made by the goroutine that first uses it so that its memory is its own.
 func (r *run) worker(id int) *worker {
 	if r.workers[id] == nil {
-		w := &worker{id: id, solver: methods.NewSolver(r.Profile, r.Method, r.Options), observing: r.Observe != nil}
-		for i := range w.doubtful {
-			w.doubtful[i] = math.Inf(1)
-		}
+		w := &worker{id: id, solver: methods.NewSolver(r.Profile, r.Method, r.Options), observing: r.Observe != nil, bearings: &r.bearings}
 		r.workers[id] = w
+		w.forgetRejected()
 	}
 	return r.workers[id]
+}
+
+func (w *worker) forgetRejected() {
+	for i := range w.doubtful {
+		w.doubtful[i] = math.Inf(1)
+	}
 }
 
 // circle solves and counts a circle. Unless it is solved, its FOS is +Inf.
@@ -82,6 +89,9 @@ func (w *worker) polyline(points []r2.Point, direction geometry.Direction, out *
 }
 
 func (w *worker) count(c *Candidate) {
+	if *w.bearings != nil {
+		setAside(*w.bearings, c)
+	}
 	w.counts[c.Status]++
 	if w.observing {
 		w.log = append(w.log, *c)
@@ -164,6 +174,14 @@ func (r *run) count(status methods.Status) (count int64, lowest float64) {
 	return count, lowest
 }
 
+// addCounts adds the surfaces that another search has tried to this one's.
+func (r *run) addCounts(other *run) {
+	for status := range statusCount {
+		count, _ := other.count(status)
+		r.worker(0).counts[status] += count
+	}
+}
+
 func (r *run) tally() (t Tally) {
 	for status := range statusCount {
 		count, _ := r.count(status)
@@ -179,3 +197,5 @@ func (r *run) tally() (t Tally) {
 }
 
 func (r *run) warn(warning string) { r.result.Warnings = append(r.result.Warnings, warning) }
+
+func (r *run) note(note string) { r.result.Notes = append(r.result.Notes, note) }

@@ -55,7 +55,7 @@ func (s *sweep) refine() ([]Candidate, error) {
 	if unbound && err == nil {
 		return s.mechanisms(minima)
 	}
-	return unlike(minima), err
+	return unlike(s.offRidge(minima)), err
 }
 
 // descend converges within the grid's own family of circles, when some axis is held.

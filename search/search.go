@@ -26,6 +26,9 @@ type Problem struct {
 	// Quick lets a circular search stop within about 0.05 % of a minimum, which saves a part of its work.
 	// F is then too uneven to take derivatives of.
 	Quick bool
+	// LocalBearing counts the slips that shrink to nothing at a line load or the edge of a pressure.
+	// Otherwise they give a warning, and the lowest slide of the slope governs.
+	LocalBearing bool
 	// MapCenters asks [Auto] for Result.Centers. The circles solved for it are not counted or observed.
 	MapCenters bool
 	// Progress, if set, is told how much of the current stage is done. Calls never overlap.
@@ -67,8 +70,9 @@ type Result struct {
 	// Samples are a bounded selection of the solved surfaces, for drawing, lowest first.
 	Samples []Candidate
 	// Centers maps the lowest factor over a grid's centres, or is nil.
-	Centers  *CenterMap
-	Warnings []string
+	Centers *CenterMap
+	// Warnings could change a decision. Notes are about what changes F by under 1 %.
+	Warnings, Notes []string
 }
 
 // Tally counts surfaces.
@@ -98,25 +102,54 @@ func (e *NoSurface) Error() string {
 	return fmt.Sprintf("none of the %d surfaces tried is valid; rejected: %s", e.Tried, strings.Join(reasons, "; "))
 }
 
-// Run searches. It returns [*NoSurface] if no surface is valid, and the context's error if that ends first.
+// drowned is the error of Fellenius's method under standing water.
+type drowned struct{ NoSurface }
+
+func (e *drowned) Unwrap() error { return &e.NoSurface }
+
+func (*drowned) Error() string {
+	return "fellenius has no minimum here: it ignores the water's pressure between slices, so under standing water its factor falls to zero; use bishop or spencer"
+}
+
+// felleniusFails reports whether the search has only found its way to where that method's effective
+// normal forces sum to nothing. Bishop's method shows whether the ground is really so weak.
+func (r *run) felleniusFails(critical *Candidate) bool {
+	if _, is := r.Method.(methods.Fellenius); !is || !r.terrains[0].Ponded || critical.Polyline != nil {
+		return false
+	}
+	var check methods.Trial
+	methods.NewSolver(r.Profile, methods.Bishop{}, r.Options).Circle(&check, critical.Circle, critical.Direction)
+	beyondZero, _ := r.count(methods.NoStrength)
+	return (check.Status.HasFactor() && critical.FOS < 0.05*check.FOS) || (beyondZero > 0 && critical.FOS < 0.5*check.FOS)
+}
+
+// Run searches. Its error holds a [*NoSurface] if there is no factor, and is the context's error if that ends first.
 func Run(ctx context.Context, problem Problem, strategy Strategy) (*Result, error) {
 	if err := problem.Options.Limits.Validate(); err != nil {
 		return nil, err
 	}
 	r := newRun(ctx, problem)
-	mechanisms, err := strategy.explore(r)
+	mechanisms, err := r.exploreSlides(strategy)
 	if err != nil {
 		return nil, err
 	}
-	r.result.Tally = r.tally()
 	if len(mechanisms) == 0 {
-		return nil, &NoSurface{r.result.Tally}
+		return nil, &NoSurface{r.tally()}
+	}
+	if r.felleniusFails(&mechanisms[0]) {
+		return nil, &drowned{NoSurface{r.tally()}}
 	}
 	if r.result.Mechanisms = mechanisms; r.LowestOnly {
 		r.result.Mechanisms, r.result.Samples = mechanisms[:1], nil
 	}
 	r.result.Samples = thin(r.result.Samples)
-	r.doubt(mechanisms[0])
+	if skin := r.doubt(mechanisms[0]); skin {
+		err = r.addDeeperSlide(strategy)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.result.Tally = r.tally()
 	return &r.result, nil
 }
 

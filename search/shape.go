@@ -189,7 +189,7 @@ func (s *shape) lift(corners []corner) bool {
 func (s *shape) outline(corners []corner) {
 	s.hull = s.hull[:0]
 	push := func(c corner) {
-		for n := len(s.hull); n > 1 && s.hull[n-1].rail == free && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0; n-- {
+		for n := len(s.hull); n > 1 && s.hull[n-1].rail == free && !s.unruled && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0; n-- {
 			s.hull = s.hull[:n-1]
 		}
 		s.hull = append(s.hull, c)

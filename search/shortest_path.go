@@ -137,7 +137,13 @@ func (n *network) shapeOf(w *worker, path []int32) (shape, bool) {
 	top := corners[len(corners)-1].Point
 	top.Y += n.CrackDepth
 	s := newShape(n.terrain, window{n.stationOf(corners[0].Point), n.stationOf(top)}, corners, free)
-	return s, s.place(w, s.window, slices.Clone(corners))
+	unruled := s.fork()
+	unruled.unruled = true
+	solved := s.place(w, s.window, slices.Clone(corners))
+	if (!solved || s.merit > s.best.FOS) && unruled.place(w, unruled.window, slices.Clone(corners)) {
+		n.barred = append(n.barred, unruled)
+	}
+	return s, solved
 }
 
 // atCorner reports whether a node is at an end of a rail, where a surface may have to bend round it.

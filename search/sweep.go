@@ -57,6 +57,7 @@ func (g Grid) explore(r *run) ([]Candidate, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
+	r.exact = g.Exact
 	s := sweep{run: r, lattice: newLattice(&g), tiles: tiles{}}
 	for i, a := range s.axes {
 		tilesAlong := [3]int{64, 64, 6}[i]

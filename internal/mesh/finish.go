@@ -49,6 +49,7 @@ func (m *Mesh) mirrored() *Mesh {
 	image.Faces = mirrorEach(m.Faces, Face.mirrored)
 	slices.Reverse(image.Strips)
 	image.Loads = mirrorEach(m.Loads, LineLoad.mirrored)
+	image.LoadEdges = mirrorEach(m.LoadEdges, LoadEdge.mirrored)
 	image.Elements = mirrorEach(m.Elements, Element.mirrored)
 	if m.Before != nil {
 		image.Before = m.Before.mirrored()

@@ -22,6 +22,18 @@ func (l LineLoad) mirrored() LineLoad {
 	return l
 }
 
+// LoadEdge is a place on the ground where a load starts or ends abruptly.
+type LoadEdge struct {
+	r2.Point
+	Width float64 // of the load; 0 for a line load
+	Name  string  // its path in the model
+}
+
+func (e LoadEdge) mirrored() LoadEdge {
+	e.X = -e.X
+	return e
+}
+
 // Face is a vertical step in the ground.
 type Face struct {
 	X, Low, High float64

@@ -8,6 +8,8 @@ package mesh
 import (
 	"math"
 
+	"github.com/golang/geo/r2"
+
 	"github.com/scarp-eng/scarp/internal/kernel"
 )
 
@@ -49,11 +51,12 @@ func (p *Pair) Warnings() []string { return p.warnings }
 type Mesh struct {
 	Strips []Strip
 	// Nodes holds the strips, then the blocks that stand for runs of them; see blocks.go.
-	Nodes    []Strip
-	Faces    []Face
-	Loads    []LineLoad
-	Elements []Element
-	Soils    []Soil
+	Nodes     []Strip
+	Faces     []Face
+	Loads     []LineLoad
+	LoadEdges []LoadEdge
+	Elements  []Element
+	Soils     []Soil
 
 	Kh, Kv      float64
 	WaterWeight float64
@@ -160,6 +163,17 @@ func (s *Strip) CellAt(x, y float64) int {
 		cell++
 	}
 	return cell
+}
+
+// Strength returns the shear strength of a cell at a point, under a total normal stress. It is +Inf
+// in impenetrable soil, and for the index after the last cell.
+func (m *Mesh) Strength(s *Strip, cell int, p r2.Point, normal float64) float64 {
+	if cell == len(s.Cells) || s.Cells[cell].Hard {
+		return math.Inf(1)
+	}
+	c := &s.Cells[cell]
+	effective := normal - s.Value(c.Pore, p.X, p.Y)
+	return s.Value(c.Cohesion, p.X, p.Y) + max(0, effective)*c.Field.TanPhi + m.Soils[c.Soil].Curve(effective)
 }
 
 // Find returns the index of the strip that holds x, or the nearest.

@@ -145,6 +145,20 @@ func (p *Path) cutCrack() {
 	}
 }
 
+// CrackAt ends the path at an x between its ends, with a crack.
+func (p *Path) CrackAt(x float64) {
+	for len(p.Pieces) > 1 && p.Pieces[len(p.Pieces)-1].From.X > x-Graze {
+		p.Pieces = p.Pieces[:len(p.Pieces)-1]
+	}
+	last := &p.Pieces[len(p.Pieces)-1]
+	if x = min(x, last.To.X); last.Straight {
+		last.To = atX(last.From, last.To, x)
+	} else {
+		last.To = onCircle(x, p.Radius)
+	}
+	p.Cracked = true
+}
+
 // Depth returns the greatest vertical thickness of the mass.
 func (p *Path) Depth() float64 {
 	depth := 0.0

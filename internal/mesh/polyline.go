@@ -114,7 +114,8 @@ func (p *Path) fittedCentre() r2.Point {
 	halfSq := along.Dot(along) / 4
 	var top, bottom float64
 	for _, piece := range p.Pieces {
-		length := piece.To.Sub(piece.From).Norm()
+		along := piece.To.Sub(piece.From)
+		length := math.Sqrt(along.Dot(along))
 		for _, t := range [...]float64{0.21132486540518713, 0.7886751345948129} { // Gauss points
 			q := lerp(piece.From, piece.To, t).Sub(middle)
 			top += length * (q.Dot(q) - halfSq) * q.Dot(up)

@@ -33,21 +33,23 @@ type resultJSON struct {
 	Scenario string `json:"scenario,omitempty"`
 	Method   string `json:"method"`
 	slideJSON
-	OverDesign    *float64         `json:"over_design_factor,omitempty"`
-	Required      float64          `json:"required_fos,omitempty"`
-	Passes        *bool            `json:"passes,omitempty"`
-	Error         string           `json:"error,omitempty"`
-	Lambda        *float64         `json:"lambda,omitempty"`
-	Correction    float64          `json:"correction,omitempty"`
-	Stages        []float64        `json:"stages,omitempty"`
-	Reinforcement []elementJSON    `json:"reinforcement,omitempty"`
-	Depths        []depthJSON      `json:"depths,omitempty"`
-	Mechanisms    []slideJSON      `json:"mechanisms,omitempty"`
-	Surfaces      []slideJSON      `json:"surfaces,omitempty"`
-	Tried         int64            `json:"surfaces_tried"`
-	Solved        int64            `json:"surfaces_solved"`
-	Rejected      map[string]int64 `json:"surfaces_rejected"`
-	Warnings      []string         `json:"warnings"`
+	OverDesign    *float64           `json:"over_design_factor,omitempty"`
+	Required      float64            `json:"required_fos,omitempty"`
+	Passes        *bool              `json:"passes,omitempty"`
+	Error         string             `json:"error,omitempty"`
+	Lambda        *float64           `json:"lambda,omitempty"`
+	Correction    float64            `json:"correction,omitempty"`
+	Stages        []float64          `json:"stages,omitempty"`
+	Reinforcement []elementJSON      `json:"reinforcement,omitempty"`
+	Depths        []depthJSON        `json:"depths,omitempty"`
+	Mechanisms    []slideJSON        `json:"mechanisms,omitempty"`
+	Surfaces      []slideJSON        `json:"surfaces,omitempty"`
+	Tried         int64              `json:"surfaces_tried"`
+	Solved        int64              `json:"surfaces_solved"`
+	Rejected      map[string]int64   `json:"surfaces_rejected"`
+	Warnings      []string           `json:"warnings"`
+	Notes         []string           `json:"notes,omitempty"`
+	BaseLengths   map[string]float64 `json:"base_lengths,omitempty"`
 }
 
 type slideJSON struct {
@@ -163,7 +165,10 @@ func resultOf(r *model.Result) resultJSON {
 		return out
 	}
 	out.slideJSON = slideOf(model.Slide{Surface: r.Surface, Status: d.Status, Detail: d})
-	out.Lambda, out.Stages = d.Lambda, d.Stages
+	out.Lambda, out.Stages, out.Notes, out.BaseLengths = d.Lambda, d.Stages, r.Notes, map[string]float64{}
+	for _, base := range d.BaseLengths() {
+		out.BaseLengths[base.Material] = base.Length
+	}
 	if d.Correction != 1 {
 		out.Correction = d.Correction
 	}

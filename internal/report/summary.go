@@ -71,6 +71,13 @@ func facts(r *model.Result) []string {
 		fmt.Sprintf("The mass moves %s, from %s down to %s.", d.Direction, point(d.Entry), point(d.Exit)),
 		fmt.Sprintf("It is %.2f %s deep, weighs %.1f %s and is cut into %d slices.", d.Depth, u.length, d.Totals.Weight, u.force, len(d.Slices)),
 	}
+	if bases := d.BaseLengths(); len(bases) > 1 {
+		var parts []string
+		for _, base := range bases {
+			parts = append(parts, fmt.Sprintf("%.2f %s in %s", base.Length, u.length, base.Material))
+		}
+		lines = append(lines, "Its base runs "+strings.Join(parts, ", ")+".")
+	}
 	if d.Lambda != nil {
 		lines = append(lines, fmt.Sprintf("The forces between slices have lambda = %.3f.", *d.Lambda))
 	}
@@ -90,6 +97,9 @@ func facts(r *model.Result) []string {
 			line += "; rejected " + strings.Join(reasons, ", ")
 		}
 		lines = append(lines, line+".")
+	}
+	for _, note := range r.Notes {
+		lines = append(lines, "Note: "+note+".")
 	}
 	return lines
 }
