@@ -62,7 +62,7 @@ func (s *Solver) reportCrack(r *Result, which slide, slice int) {
 	cracked := s.solveTable()
 	where := fmt.Sprintf("there is tension at the upper end, beyond x = %.2f", foot.X)
 	remedy := fmt.Sprintf("; soil cannot carry it, so try tension_crack: {depth: %.2g}", depth)
-	if r.Slices[slice].Angle <= 0 || slice < len(r.Slices)/2 {
+	if r.Slices[slice].Angle <= 0 || math.Abs(foot.X-r.Exit.X) < math.Abs(foot.X-r.Entry.X) {
 		where = fmt.Sprintf("there is tension between the slices, most at x = %.2f", foot.X)
 		remedy = "; soil cannot carry it, so check the loads and reinforcement there, and try a surface that ends there"
 	}
@@ -72,7 +72,7 @@ func (s *Solver) reportCrack(r *Result, which slide, slice int) {
 	case fos < (1-tensionMatters)*r.FOS:
 		r.Warnings = append(r.Warnings, fmt.Sprintf("%s, and a crack there would lower F to %.3f%s", where, fos, remedy))
 	default:
-		r.Notes = append(r.Notes, fmt.Sprintf("%s; a crack there, %.2g deep, would give F = %.3f", where, depth, fos))
+		r.Notes = append(r.Notes, fmt.Sprintf("%s; a crack there, %s deep, would give F = %.3f", where, t.state.Length(depth), fos))
 	}
 }
 

@@ -107,7 +107,7 @@ func buriedEnds(m *mesh.Mesh, surface geometry.Surface) string {
 		if cover <= m.Touch+float64(i)*m.CrackDepth {
 			continue
 		}
-		parts = append(parts, fmt.Sprintf("its %s end, at (%.10g, %.10g), is buried %.3g deep", [2]string{"lower", "upper"}[i], p.X, p.Y, cover))
+		parts = append(parts, fmt.Sprintf("its %s end, at (%.10g, %.10g), is buried %s deep", [2]string{"lower", "upper"}[i], p.X, p.Y, m.Length(cover)))
 		if i == 1 {
 			remedy += ", or give a tension_crack at least that deep"
 		}
@@ -164,8 +164,8 @@ func nearMiss(m *mesh.Mesh, detail *methods.Result) string {
 	}
 	var parts []string
 	for _, base := range detail.BaseLengths() {
-		parts = append(parts, fmt.Sprintf("%.3g in %s", base.Length, base.Material))
+		parts = append(parts, fmt.Sprintf("%s in %s", m.Length(base.Length), base.Material))
 	}
-	return fmt.Sprintf("for a length of %.3g the surface runs in %s, less than %.2g %s the weaker %s; %s it if it is meant to be in that (its base has %s)",
-		lengths[worst], worst.soil, reach, side, worst.weaker, remedy, strings.Join(parts, ", "))
+	return fmt.Sprintf("for %s the surface runs in %s, less than %s %s the weaker %s; %s it if it is meant to be in that (its base has %s)",
+		m.Length(lengths[worst]), worst.soil, m.Length(reach), side, worst.weaker, remedy, strings.Join(parts, ", "))
 }

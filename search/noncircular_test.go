@@ -20,11 +20,14 @@ func TestNoncircularIsAdmissibleAndNeverAboveTheCircle(t *testing.T) {
 			if circle := lowest(t, p, search.Auto{}); best.FOS > circle {
 				t.Errorf("F = %g, above the circle's %g", best.FOS, circle)
 			}
-			for i := 2; i < len(best.Polyline); i++ {
-				a, b := best.Polyline[i-1].Sub(best.Polyline[i-2]), best.Polyline[i].Sub(best.Polyline[i-1])
-				if a.X <= 0 || b.X <= 0 || math.Atan2(a.Cross(b), a.Dot(b)) < -15.1*math.Pi/180 {
-					t.Errorf("the surface turns back at corner %d: %v", i-1, best.Polyline)
+			for i := 1; i < len(best.Polyline); i++ {
+				if best.Polyline[i].X <= best.Polyline[i-1].X {
+					t.Errorf("the surface turns back at corner %d: %v", i, best.Polyline)
 				}
+			}
+			// These sections have no boundary that bends downwards, so nor may the surface.
+			if turns := reverseTurns(best.Polyline); turns > 15.1*math.Pi/180 {
+				t.Errorf("the surface bends downwards by %.2f radians: %v", turns, best.Polyline)
 			}
 		})
 	}
@@ -63,5 +66,21 @@ func TestNoncircularWithACrack(t *testing.T) {
 	near(t, "mirrored", best.FOS, lowest(t, problem(t, s, methods.Spencer{}), search.Noncircular{}), 1e-4)
 	if best.Polyline == nil {
 		t.Error("no polyline is under the circle")
+	}
+}
+
+// Prandtl's load is (2 + pi) su. A V with sides at 45 degrees needs only 4 su by a method of slices,
+// which is 0.778 of it.
+func TestNoncircularDoesNotExploitAV(t *testing.T) {
+	s := clay()
+	s.Layers[0].Top = pts(-30, 0, 30, 0)
+	s.Loads = []geometry.Load{{From: 0, To: 4, Pressure: geometry.Ramp{40 * (2 + math.Pi), 40 * (2 + math.Pi)}}}
+	for _, m := range []methods.Method{methods.Spencer{}, methods.MorgensternPrice{}} {
+		p := problem(t, s, m)
+		p.Options.Limits.MinDepth = 1
+		r := run(t, p, search.Noncircular{})
+		if fos := r.Mechanisms[0].FOS; fos < 0.9 || fos > 1 || !warns(r, "held by the rule against a sharp V") {
+			t.Errorf("%s: F = %.3f, warnings %q", m.Name(), fos, r.Warnings)
+		}
 	}
 }

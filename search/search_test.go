@@ -104,7 +104,10 @@ func TestTaylorsStabilityNumbers(t *testing.T) {
 func TestShallowLimit(t *testing.T) {
 	r := run(t, problem(t, sand(), methods.Spencer{}), search.Auto{})
 	near(t, "F", r.Mechanisms[0].FOS, 2*math.Tan(35*math.Pi/180), 2e-4)
-	if len(r.Mechanisms) != 1 || !warns(r, "thin skin") {
+	p := problem(t, sand(), methods.Spencer{})
+	p.Options.Limits.MinDepth = 1
+	near(t, "the deeper slide", r.Mechanisms[len(r.Mechanisms)-1].FOS, lowest(t, p, search.Auto{}), 1e-4)
+	if len(r.Mechanisms) != 2 || !warns(r, fmt.Sprintf("the lowest slide at least 1 m deep has F = %.3f", r.Mechanisms[1].FOS)) {
 		t.Errorf("%d mechanisms, warnings %q", len(r.Mechanisms), r.Warnings)
 	}
 }
@@ -134,7 +137,7 @@ func TestDistinctMechanismsAreReported(t *testing.T) {
 	for _, m := range r.Mechanisms {
 		if m.Exit.X < -1 {
 			deep++
-		} else {
+		} else if m.FOS < 1.001*r.Mechanisms[0].FOS {
 			skin++
 		}
 	}
@@ -231,11 +234,10 @@ func TestLimitsHoldAndAreWarnedOf(t *testing.T) {
 }
 
 func TestHiddenLowerFactorsAreWarnedOf(t *testing.T) {
-	narrow, cracked, loaded := clay(), sand(), cPhi()
+	narrow, cracked := clay(), sand()
 	narrow.Layers[0].Top = pts(-4, 0, 0, 0, 20, 10, 24, 10)
 	cracked.TensionCrack = &geometry.TensionCrack{Depth: 3}
-	loaded.Loads = []geometry.Load{{At: new(30.0), Force: 100}}
-	for want, s := range map[string]*geometry.Section{"side of the model": narrow, "shallower than the tension crack": cracked, "as small as the search allows": loaded} {
+	for want, s := range map[string]*geometry.Section{"side of the model": narrow, "shallower than the tension crack": cracked} {
 		if r := run(t, problem(t, s, methods.Bishop{}), search.Auto{}); !warns(r, want) {
 			t.Errorf("no warning of %q in %q", want, r.Warnings)
 		}

@@ -44,6 +44,6 @@ func (r *run) addDeeperSlide(strategy Strategy) error {
 		r.result.Mechanisms = append(all[:min(len(all), mostMechanisms-1)], slide)
 		slices.SortStableFunc(r.result.Mechanisms, byFactor)
 	}
-	r.warn(fmt.Sprintf("%sthe lowest slide at least %.2g deep has F = %.3f; %s", skin, p.Options.Limits.MinDepth, slide.FOS, remedy))
+	r.warn(fmt.Sprintf("%sthe lowest slide at least %s deep has F = %.3f; %s", skin, t.Length(t.deeper()), slide.FOS, remedy))
 	return nil
 }

@@ -1,4 +1,4 @@
-// Package cases reads the published problems in testdata/cases, and compares scarp with them.
+// Package cases reads the problems with known answers in testdata/cases, and compares scarp with them.
 package cases
 
 import (
@@ -22,7 +22,17 @@ type Case struct {
 	Source     string
 	Note       string
 	Needs      []string
-	Expect     []Expectation
+	// Disputed says why the published values are not expected to be met. Independent then holds, by
+	// method, those of a separate calculation.
+	Disputed    string
+	Independent map[string]float64
+	// Title and Basis say what a case from practice is, and where its value comes from.
+	Title, Basis string
+	// Warning is a pattern that one warning matches, in any letter case.
+	Warning string `yaml:"expect_warning"`
+	// Lower is a valid surface with a factor under the range that the case allows.
+	Lower  *LowerSurface `yaml:"lower_surface"`
+	Expect []Expectation
 	// Reliability is nil unless the case has a published reliability.
 	Reliability *Reliability `yaml:"expect_reliability"`
 }
@@ -35,13 +45,21 @@ type Expectation struct {
 	Tolerance, Below float64
 }
 
-// Reliability is a published result of one technique; one of its values is set.
+// LowerSurface is a polyline, with its factor by a separate calculation.
+type LowerSurface struct {
+	Polyline [][2]float64
+	FOS      float64
+}
+
+// Reliability is a published result of one technique; at most one of its values is set.
 type Reliability struct {
 	Technique     string
 	Tolerance     float64
 	PF            float64 `yaml:"pf"`
 	SdFOS         float64 `yaml:"sd_fos"`
 	BetaLognormal float64 `yaml:"beta_lognormal"`
+	Beta          float64
+	Failures      *float64
 }
 
 // Accepts reports whether a computed factor agrees with the published one.
@@ -50,9 +68,14 @@ func (e Expectation) Accepts(fos float64) bool {
 	return -max(e.Tolerance, e.Below) <= difference && difference <= e.Tolerance
 }
 
-// All reads the cases under the repository's root.
-func All(root string) ([]Case, error) {
-	files, err := filepath.Glob(filepath.Join(root, "testdata", "cases", "*.yaml"))
+// All reads the published cases under the repository's root.
+func All(root string) ([]Case, error) { return read(root, "") }
+
+// Practice reads the ordinary sections, whose values are by hand or by a relation to another section.
+func Practice(root string) ([]Case, error) { return read(root, "practice") }
+
+func read(root, folder string) ([]Case, error) {
+	files, err := filepath.Glob(filepath.Join(root, "testdata", "cases", folder, "*.yaml"))
 	if err != nil || len(files) == 0 {
 		return nil, fmt.Errorf("there are no cases under %s; run this from the root of the repository", root)
 	}
@@ -62,11 +85,15 @@ func All(root string) ([]Case, error) {
 		if err != nil {
 			return nil, err
 		}
-		var doc struct{ Metadata Case }
+		var doc struct {
+			Title    string
+			Metadata Case
+		}
 		if err := yaml.Unmarshal(data, &doc); err != nil {
 			return nil, fmt.Errorf("%s: %w", file, err)
 		}
 		doc.Metadata.File, doc.Metadata.Name = file, strings.TrimSuffix(filepath.Base(file), ".yaml")
+		doc.Metadata.Title = doc.Title
 		all = append(all, doc.Metadata)
 	}
 	return all, nil
@@ -85,25 +112,36 @@ func (c *Case) Solve(method string, overrides ...model.Override) (*model.Result,
 	return &results[0], results[0].Err
 }
 
-// Risk runs the case's reliability study, and returns the published quantity with its two values.
-func (c *Case) Risk() (field string, published, computed float64, err error) {
+// Study runs the case's reliability study.
+func (c *Case) Study() (*study.Risk, error) {
 	m, err := model.Load(c.File)
 	if err != nil {
-		return "", 0, 0, err
+		return nil, err
 	}
-	e := c.Reliability
-	plan := study.RiskPlan{Technique: e.Technique, Sampling: reliability.Plan{Samples: 10_000, Seed: 1}, Unchecked: true}
+	plan := study.RiskPlan{Technique: c.Reliability.Technique, Sampling: reliability.Plan{Samples: 10_000, Seed: 1}, Unchecked: c.Warning == ""}
+	if c.Reliability.Failures != nil {
+		plan.Sampling.Samples = 1500
+	}
 	r, err := study.RunRisk(context.Background(), parallel.Pool{}, m.Jobs()[0], plan)
 	if err != nil {
-		return "", 0, 0, err
+		return nil, err
 	}
+	return r, r.Err
+}
+
+// Compare returns the quantity that is given, with its expected and computed values. field is "" if there is none.
+func (e *Reliability) Compare(r *study.Risk) (field string, expected, computed float64) {
 	switch beta, pf := r.Answer(); {
-	case r.Err != nil:
-		return "", 0, 0, r.Err
 	case e.PF != 0:
-		return "pf", e.PF, pf, nil
+		return "pf", e.PF, pf
 	case e.BetaLognormal != 0:
-		return "beta_lognormal", e.BetaLognormal, beta, nil
+		return "beta_lognormal", e.BetaLognormal, beta
+	case e.Beta != 0:
+		return "beta", e.Beta, beta
+	case e.Failures != nil:
+		return "failures", *e.Failures, float64(r.Sampled.Failures)
+	case e.SdFOS != 0:
+		return "sd_fos", e.SdFOS, r.Series.SD
 	}
-	return "sd_fos", e.SdFOS, r.Series.SD, nil
+	return "", 0, 0
 }

@@ -7,6 +7,7 @@ package mesh
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/golang/geo/r2"
 
@@ -197,6 +198,16 @@ func (m *Mesh) GroundAt(x float64) float64 {
 		y = max(y, m.Strips[i-1].At(m.Strips[i-1].Ground, x))
 	}
 	return y
+}
+
+// Length writes a length for a message, to three figures and with its unit.
+func (m *Mesh) Length(v float64) string {
+	unit := " m"
+	if m.Touch != Millimetre {
+		unit = " ft"
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + unit
 }
 
 // Sign is -1 in a mirrored mesh and otherwise 1: the factor between its x and the profile's.

@@ -97,10 +97,8 @@ func TestPublishedReliability(t *testing.T) {
 		if c.Reliability == nil {
 			continue
 		}
-		field, published, got, err := c.Risk()
-		if near(t, c.Name+", "+field, got, published, c.Reliability.Tolerance); err != nil {
-			t.Error(err)
-		}
+		field, published, got := c.Reliability.Compare(must(c.Study()))
+		near(t, c.Name+", "+field, got, published, c.Reliability.Tolerance)
 	}
 }
 
