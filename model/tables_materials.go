@@ -60,6 +60,12 @@ func (t *table) properties() (found []property, err error) {
 		}
 		found, columns = append(found, property{column: i, key: key}), append(columns, i)
 	}
+	// With no other weight, "Unit weight (saturated)" is the unit weight.
+	if !slices.ContainsFunc(found, func(p property) bool { return p.key == "unit_weight" }) {
+		if i := slices.IndexFunc(found, func(p property) bool { return t.Headings[p.column].Is("unit_weight") }); i >= 0 {
+			found[i].key = "unit_weight"
+		}
+	}
 	t.suspectOthers(columns, false)
 	for i := range found {
 		p := &found[i]

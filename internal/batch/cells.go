@@ -97,21 +97,18 @@ func (t *table) valueOf(row sheet.Row, c change, m *sheet.Measure) (value string
 		return text, unit, nil
 	case c.Kind == keys.Text || c.Kind == keys.Free:
 		return strconv.Quote(unquoted(text)), unit, nil
-	case c.Kind == keys.Group && slices.Contains([]string{".csv", ".xlsx", ".xlsm", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(text))):
-		if m.Factor() != 1 {
-			return "", unit, t.Errorf(row, c.column, "the heading's unit does not reach the table %s; state it in that table's own headings, and not here", text)
-		}
-		return "{file: " + strconv.Quote(text) + "}", m.Unit, nil
-	case c.Kind == keys.Group && (isBracketed || strings.Contains(text, ": ") || strings.HasPrefix(text, "- ") && !cell.Numeric()):
-		if value, err = converted(text, m.Factor()); err != nil {
+	case c.Kind == keys.Group && (c.Quantity.Name == "" || isBracketed || isTable(text) || strings.Contains(text, ": ")):
+		if value, err = group(text, m.Factor()); err != nil {
 			err = t.Errorf(row, c.column, "%v", err)
 		}
 		return value, m.Unit, err
-	case c.Kind == keys.Group && c.Quantity.Name == "":
-		return "", unit, t.Errorf(row, c.column, "found %q; give a list in [brackets], keys in {braces}, or the name of a table", text)
 	}
 	v, unit, err := m.Read(row)
 	return model.SetNumber(c.path, v).Value, unit, err
+}
+
+func isTable(text string) bool {
+	return slices.Contains([]string{".csv", ".xlsx", ".xlsm", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(text)))
 }
 
 // unquoted returns a text without the quotes that YAML would have needed round it.
@@ -124,14 +121,20 @@ func unquoted(text string) string {
 	return text
 }
 
-// converted checks that a text is a list or a map, and multiplies the numbers of a list.
-func converted(text string, factor float64) (string, error) {
+// group reads a list, a map or the name of a table, and multiplies the numbers of a list.
+func group(text string, factor float64) (string, error) {
+	if isTable(text) && factor != 1 {
+		return "", fmt.Errorf("the heading's unit does not reach the table %s; state it in that table's own headings, and not here", text)
+	}
+	if isTable(text) {
+		return "{file: " + strconv.Quote(text) + "}", nil
+	}
 	n, err := tree.Parse("", text)
 	if problem, ok := errors.AsType[*tree.Problem](err); ok {
 		return "", errors.New(problem.Message)
 	}
 	if n.Kind != tree.List && n.Kind != tree.Map {
-		return "", fmt.Errorf("found %q; give a list in [brackets], or keys in {braces}", text)
+		return "", fmt.Errorf("found %q; give a list in [brackets], keys in {braces}, or the name of a table", text)
 	}
 	if factor == 1 {
 		return text, nil

@@ -80,7 +80,7 @@ func looksLikeKey(h sheet.Heading) bool {
 		}
 	}
 	return h.Is("h", "kh", "kv", "required fos", "crest width", "wl", "gwl", "gwt") ||
-		h.Mentions("su", "cu", "height", "slope", "thickness", "cohesion", "friction", "surcharge", "load", "water", "crest")
+		h.Mentions("su", "cu", "strength", "height", "slope", "thickness", "cohesion", "friction", "surcharge", "load", "water", "crest")
 }
 
 func shapeOf(mappings []Mapping) sheet.Shape {

@@ -123,6 +123,12 @@ func (t *table) measure() error {
 	}
 	for i := range t.changes {
 		c := &t.changes[i]
+		if c.Kind == keys.Group && c.Quantity.Name == "" && t.Holds(c.column, isSingle) && !t.Holds(c.column, func(c sheet.Cell) bool { return !c.Blank() && !isSingle(c) }) {
+			heading := t.Headings[c.column].Text
+			faults = append(faults, fmt.Errorf("%s: the column %q holds single values, and %s is a list or has keys of its own; give the whole path, or map it, as in --column %q=carry",
+				t.Name, heading, c.path, heading))
+			continue
+		}
 		for _, system := range []units.System{units.SI, units.US} {
 			if slices.Contains(t.systems, system) && (c.Kind == keys.Number || c.Kind == keys.Group) {
 				c.measures[system] = measure(c.column, c.Quantity, system)
@@ -130,6 +136,11 @@ func (t *table) measure() error {
 		}
 	}
 	return errors.Join(faults...)
+}
+
+// isSingle reports whether a cell is a number or a word, and no attempt at a list, a table or null.
+func isSingle(c sheet.Cell) bool {
+	return !c.Missing() && !strings.EqualFold(c.Text, "null") && !strings.ContainsAny(c.Text, "[{#~:") && !strings.HasPrefix(c.Text, "- ") && !isTable(c.Text)
 }
 
 // checkCommonFault refuses a table whose rows all fail in one way that no cell causes, as when a

@@ -31,6 +31,7 @@ type Road struct {
 	sections, warned int
 	unplaced         bool // no chainage has been seen yet
 	factors, indices []charts.Curve
+	gaps             []r2.Point // at the sections with bad input, which no curve may bridge
 	required         []charts.Rule
 	lowest           string
 	lowestShare      float64
@@ -139,8 +140,15 @@ func analysisName(row batch.Row) string {
 
 func (r *Road) plot(record *batch.Record, row batch.Row) {
 	x := orNaN(record.Chainage)
+	if r.unplaced && record.Chainage != nil {
+		r.factors, r.indices, r.gaps = nil, nil, nil // the rows so far had a bad chainage, and have no place
+	}
 	if r.unplaced = r.unplaced && record.Chainage == nil; r.unplaced {
 		x = float64(r.sections)
+	}
+	if row.Method == "" {
+		r.gaps = append(r.gaps, r2.Point{X: x, Y: math.NaN()})
+		return
 	}
 	name := analysisName(row)
 	extend := func(curves []charts.Curve, y float64) []charts.Curve {
@@ -169,9 +177,13 @@ func (r *Road) Plot() *charts.Plot {
 		x.Label = "Section, in the order given"
 	}
 	plot := &charts.Plot{Title: "Factor of safety along the road", Subtitle: r.lowest, PanelHeight: 330}
-	plot.Panels = []charts.Panel{{X: x, Y: charts.Axis{Label: "Factor of safety"}, Curves: r.factors, Levels: r.required}}
+	factors := slices.Clone(r.factors)
+	if factors == nil {
+		factors = make([]charts.Curve, 1)
+	}
+	plot.Panels = []charts.Panel{{X: x, Y: charts.Axis{Label: "Factor of safety"}, Curves: factors, Levels: r.required}}
 	if r.indices != nil {
-		plot.Panels = append(plot.Panels, charts.Panel{X: x, Y: charts.Axis{Label: "Reliability index β"}, Curves: r.indices})
+		plot.Panels = append(plot.Panels, charts.Panel{X: x, Y: charts.Axis{Label: "Reliability index β"}, Curves: slices.Clone(r.indices)})
 	}
 	const mostNotes = 8
 	stretches := stretchesOf(r.outcomes)
@@ -183,7 +195,7 @@ func (r *Road) Plot() *charts.Plot {
 	}
 	for _, panel := range plot.Panels {
 		for i := range panel.Curves {
-			panel.Curves[i].Markers = r.sections <= 80
+			panel.Curves[i].Markers, panel.Curves[i].Points = r.sections <= 80, slices.Concat(panel.Curves[i].Points, r.gaps)
 			slices.SortStableFunc(panel.Curves[i].Points, func(a, b r2.Point) int { return cmp.Compare(a.X, b.X) })
 		}
 	}

@@ -22,6 +22,8 @@ type workbook struct {
 	held           []styledRow
 	rows, width    int
 	roundedColumns []int
+	numeric        []bool // by column
+	widths         []int  // by column, in characters
 }
 
 // tint is the colour of a row, as RGB; "" is none.
@@ -36,6 +38,7 @@ const (
 type cellStyle struct {
 	tint    tint
 	rounded bool // shown to three decimals
+	right   bool // as numbers are, and the headings over them
 }
 
 type styledRow struct {
@@ -58,6 +61,7 @@ func (b *workbook) startSheet(name string, header []string, rounded ...string) {
 		_, err := b.book.NewSheet(name)
 		b.keep(err)
 	}
+	b.numeric, b.widths = make([]bool, len(header)), make([]int, len(header))
 	b.name, b.stream, b.rows, b.width, b.roundedColumns = name, nil, 0, len(header), nil
 	for _, heading := range rounded {
 		b.roundedColumns = append(b.roundedColumns, slices.Index(header, heading))
@@ -90,16 +94,26 @@ func (b *workbook) release() {
 			} else if cell.Text != "" {
 				styled.Value = cell.Text
 			}
-			styled.StyleID = b.style(cellStyle{row.tint, cell.IsNumber && slices.Contains(b.roundedColumns, i)})
+			styled.StyleID = b.style(cellStyle{row.tint, cell.IsNumber && slices.Contains(b.roundedColumns, i), cell.IsNumber || b.rows == 0 && b.numeric[i]})
 			values[i] = styled
 		}
 		b.rows++
 		first, err := excelize.CoordinatesToCellName(1, b.rows)
 		if b.keep(err); b.err == nil {
-			b.keep(b.stream.SetRow(first, values))
+			b.keep(b.stream.SetRow(first, values, excelize.RowOpts{Height: b.heightOf(row)}))
 		}
 	}
 	b.held = b.held[:0]
+}
+
+// heightOf returns the height in points that a row's wrapped texts need. Not every program works it out.
+func (b *workbook) heightOf(row styledRow) float64 {
+	const line, mostLines = 15, 12
+	lines := 1
+	for i, cell := range row.cells[:min(len(row.cells), b.width)] {
+		lines = max(lines, (utf8.RuneCountInString(cell.Text)+b.widths[i]-1)/b.widths[i])
+	}
+	return float64(line * min(lines, mostLines))
 }
 
 // openStream lays the sheet out: its header and first column stay in view, and it prints one page wide.
@@ -111,27 +125,31 @@ func (b *workbook) openStream() {
 		return
 	}
 	b.stream = stream
-	const number, widest = 8, 60 // characters
+	const number, widest = 6, 50 // characters
 	for i := range b.width {
 		width := 0
 		for _, row := range b.held {
 			if i < len(row.cells) && row.cells[i].IsNumber {
-				width = max(width, number, int(math.Log10(math.Abs(row.cells[i].Number)+1))+5)
+				width, b.numeric[i] = max(width, number, int(math.Log10(math.Abs(row.cells[i].Number)+1))+5), true
 			} else if i < len(row.cells) {
 				width = max(width, utf8.RuneCountInString(row.cells[i].Text))
 			}
 		}
-		b.keep(stream.SetColWidth(i+1, i+1, 1.1*float64(min(width, widest))+2))
+		b.widths[i] = max(1, min(width, widest))
+		b.keep(stream.SetColWidth(i+1, i+1, 1.1*float64(b.widths[i])+3))
 	}
 	b.keep(stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}))
 }
 
 func (b *workbook) style(s cellStyle) int {
 	id, ok := b.styles[s]
-	if ok || s == (cellStyle{}) {
+	if ok {
 		return id
 	}
-	style := &excelize.Style{}
+	style := &excelize.Style{Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", Indent: 1, WrapText: true}}
+	if s.right {
+		style.Alignment = &excelize.Alignment{Horizontal: "right", Vertical: "top"}
+	}
 	if s.tint != "" {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(s.tint)}}
 	}

@@ -62,7 +62,8 @@ func split(content string, delimiter rune, most int) (rows []Row, err error) {
 		for i, text := range texts {
 			row.Cells[i] = Cell{Text: strings.TrimSpace(text), Line: int32(line), Column: int32(i + 1)}
 		}
-		if row.filled() > 0 {
+		// A table that was copied from Markdown may keep its fences.
+		if row.filled() > 0 && (len(texts) > 1 || !strings.HasPrefix(texts[0], "```")) {
 			rows = append(rows, row)
 		}
 	}

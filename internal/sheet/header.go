@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"regexp"
+	"path"
 	"slices"
 	"strings"
 	"unicode"
@@ -47,8 +47,9 @@ func (t *Table) readHeader(rows []Row, shape Shape) ([]Heading, []Row) {
 
 // isValue reports whether a cell can only be data.
 func isValue(c Cell) bool {
-	first, _ := utf8.DecodeRuneInString(c.Text)
-	return c.own() && (c.Numeric() || c.Text == "null" || c.fault() != "" || c.has(asDate) || strings.ContainsRune("<>~≤≥{", first) ||
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(c.Text, "([-"))
+	isFile := slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(path.Ext(c.Text)))
+	return c.own() && (c.Numeric() || isFile || c.Text == "null" || c.fault() != "" || c.has(asDate) || strings.ContainsRune("<>~≤≥{", first) ||
 		unicode.IsDigit(first) && units.ReadLabel(c.Text).Unit.IsZero() && !slopeOrder.MatchString(c.Text))
 }
 
@@ -60,14 +61,14 @@ func continuesHeader(row Row, headings []Heading, below []Row) bool {
 			continue
 		}
 		numbers := slices.ContainsFunc(below, func(r Row) bool { return r.at(i).Numeric() })
-		unit := isUnit(c.Text) || c.Text[0] == '(' || c.Text[0] == '[' && !strings.Contains(c.Text, ",") && numbers
+		unit := isUnit(c.Text)
 		if texts++; unit {
 			known++
 		}
 		overNumbers, knownOverNumbers = overNumbers || numbers, knownOverNumbers || numbers && unit
 	}
 	lead := row.at(slices.IndexFunc(headings, func(h Heading) bool { return h.Text != "" }))
-	hasNoLabel := lead.Blank() || !lead.own() || ParseHeading(lead.Text).Is("unit", "units", "symbol")
+	hasNoLabel := lead.Blank() || !lead.own() || bracket.FindString(lead.Text) == lead.Text || ParseHeading(lead.Text).Is("unit", "units", "symbol")
 	return knownOverNumbers && 2*known >= texts || overNumbers && hasNoLabel
 }
 
@@ -79,36 +80,4 @@ func (r Row) repeats(other Row) bool {
 		}
 	}
 	return true
-}
-
-var (
-	unitStatement = regexp.MustCompile(`(?i)\b(?:in|units?)\b[\s:=]+([^0-9\s][^,;()]*)`)
-	loneNumber    = regexp.MustCompile(`(^|\s)[0-9][0-9.,+]*(\s|$)`)
-)
-
-// noteUnits keeps the units that a title or a note states, as in "All levels in feet".
-func (t *Table) noteUnits(cells ...Cell) {
-	const longest, most = 300, 100
-	if slices.ContainsFunc(cells, Cell.Numeric) {
-		return
-	}
-	for _, c := range cells {
-		if !c.own() || len(c.Text) > longest || len(t.noted) > most {
-			continue
-		}
-		phrases := bracket.FindAllString(c.Text, -1)
-		for _, m := range unitStatement.FindAllStringSubmatch(c.Text, -1) {
-			phrases = append(phrases, m[1])
-		}
-		if isUnit(c.Text) {
-			phrases = append(phrases, c.Text)
-		}
-		for _, phrase := range phrases {
-			phrase = strings.Trim(phrase, "()[]. ")
-			// A unit after a number belongs to that number, and kilometres to a chainage.
-			if u := units.ReadLabel(phrase).Unit; !u.IsZero() && !u.MayBeWord() && !loneNumber.MatchString(phrase) && !u.Same(kilometre) && !units.Ratio.Takes(u) {
-				t.noted = append(t.noted, u)
-			}
-		}
-	}
 }

@@ -27,6 +27,7 @@ var (
 	// A bracket that holds an index, or that a key follows, is part of a path.
 	bracket     = regexp.MustCompile(`\([^()]*\)(\.\pL)?|\[[^\[\]]*\](\.\pL)?|\{[^{}]*\}`)
 	index       = regexp.MustCompile(`^\[[0-9]+\]`)
+	dottedPath  = regexp.MustCompile(`^\pL{5}\S*[.\[][^ .]`)
 	gluedUnit   = regexp.MustCompile(`([^ /_])([°º%])$|(\p{Ll})(Ft|Feet|Mm|Cm|MPa|Psf|Psi|Pcf|Rad)$`)
 	wideBracket = strings.NewReplacer("（", "(", "）", ")")
 	symbols     = strings.NewReplacer("phi", "φ", "ø", "φ", "∅", "φ", "ɸ", "φ", "ф", "φ", "gamma", "γ", "ɣ", "γ", "alpha", "α", "rho", "ρ", "sigma", "σ")
@@ -102,7 +103,7 @@ func (h *Heading) findBareUnit(name string) {
 			h.Label, found = h.Join(tail), true
 		}
 	}
-	if found || strings.Contains(name, ".") && !strings.Contains(name, " ") {
+	if found || dottedPath.MatchString(name) {
 		return
 	}
 	// A unit elsewhere leaves the name whole.

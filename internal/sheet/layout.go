@@ -2,9 +2,7 @@ package sheet
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 )
 
 // rank orders layouts by how sure they are.
@@ -82,18 +80,7 @@ func findLayout(rows []Row, shape Shape, spaced bool) layout {
 	if best.rank != unfit || shape.Implied == nil {
 		return best
 	}
-	if l := findBare(rows, shape.Implied); l.rank != unfit {
-		return l
-	}
-	// A line as two rows, or tests as one.
-	if titles, _ := transpose(rows, 0); len(rows)-len(titles) == len(shape.Implied) && widest(rows) > 2 && !slices.ContainsFunc(rows, isJumbled) &&
-		(len(titles) == 0 || len(shape.Implied) > 1) && !slices.ContainsFunc(titles, func(r Row) bool { return r.count(Cell.Numeric) > 0 }) {
-		if l := findBare(turned, shape.Implied); l.rank != unfit && l.start == 0 {
-			l.transposed = true
-			return l
-		}
-	}
-	return layout{}
+	return findBare(rows, turned, shape.Implied)
 }
 
 func widest(rows []Row) (width int) {
@@ -103,30 +90,34 @@ func widest(rows []Row) (width int) {
 	return width
 }
 
-// findHeader returns the first row that fits well, or else the widest that fits weakly.
+// findHeader returns the first row that fits well or has numbers under it, or else the widest that fits weakly.
 func findHeader(rows []Row, shape Shape, reach int) (best layout) {
+	texts := func(r Row) int { return r.filled() - r.count(Cell.Numeric) }
 	fit := func(r Row) Fit {
-		texts := r.count(func(c Cell) bool { return c.own() && !c.Numeric() })
-		if texts == 0 && r.Line > rows[0].Line {
+		if texts(r) <= 0 && r.Line > rows[0].Line {
 			return None
 		}
-		f := shape.Fit(headingsOf(r, probeColumns))
-		if texts <= 1 && r.filled() > 1 { // a label and its values
-			f = min(f, Weak)
+		if r.count(Cell.Numeric) > 0 { // labels and their values, as in a title
+			return min(shape.Fit(headingsOf(r, probeColumns)), Weak)
 		}
-		return f
+		return shape.Fit(headingsOf(r, probeColumns))
 	}
 	for i, r := range rows[:min(len(rows), reach)] {
-		f := fit(r)
-		if f != Good && i+1 < len(rows) && r.filled() > 1 && shape.Fit(stacked(r, rows[i+1])) == Good {
+		f, next := fit(r), Row{}
+		if i+1 < len(rows) {
+			next = rows[i+1]
+		}
+		if f != Good && r.filled() > 1 && shape.Fit(stacked(r, next)) == Good {
 			f = Good
 		}
-		// A title of one word may be the name of a column too.
-		isTitle := f == Good && r.filled() == 1 && i+1 < len(rows) && rows[i+1].filled() > 1 && fit(rows[i+1]) == Good
-		if f == Good && !isTitle {
+		overNumbers := r.filled() > 1 && next.filled() > 1 && next.count(Cell.Numeric) >= next.filled()
+		switch {
+		case f == Good && r.filled() == 1 && next.filled() > 1 && fit(next) == Good: // a title of one word
+		case f == Good:
 			return layout{rank: headed, start: i, width: len(r.Cells)}
-		}
-		if f == Weak && (best.rank == unfit || r.filled()-r.count(Cell.Numeric) > rows[best.start].filled()-rows[best.start].count(Cell.Numeric)) {
+		case f == Weak && overNumbers:
+			return layout{rank: weak, start: i, width: len(r.Cells)}
+		case f == Weak && (best.rank == unfit || texts(r) > texts(rows[best.start])):
 			best = layout{rank: weak, start: i, width: len(r.Cells)}
 		}
 	}
@@ -181,64 +172,4 @@ func transpose(rows []Row, columns int) (titles, turned []Row) {
 		turned[0].Cells[0].Text = "name" // the corner of a table of properties
 	}
 	return titles, turned
-}
-
-var digitsAndMarks = regexp.MustCompile(`^[-+0-9.eE]+[,;|\s][-+0-9.eE,;|\s]*$`)
-
-// isJumbled reports whether a cell holds several numbers, as with the wrong delimiter.
-func isJumbled(r Row) bool {
-	return slices.ContainsFunc(r.Cells, func(c Cell) bool {
-		text := plainNumber(c.Text[:min(len(c.Text), longestNumber)])
-		return digitsAndMarks.MatchString(text) && (!IsNumber(text) || strings.Contains(text, " ") || strings.HasSuffix(text, ",") || len(r.Cells) == 1)
-	})
-}
-
-// findBare finds the columns of a table with no header. A row above them that could be a header is
-// never passed over, since its columns may be other things, or in another order.
-func findBare(rows []Row, headings []string) layout {
-	start := slices.IndexFunc(rows, func(r Row) bool {
-		return r.count(Cell.Numeric) >= len(headings) && !strings.HasPrefix(r.Cells[0].Text, "#")
-	})
-	if start < 0 || slices.ContainsFunc(rows, isJumbled) {
-		return layout{}
-	}
-	for _, title := range rows[:start] {
-		if title.filled() >= len(headings) || title.count(Cell.Numeric) > 0 {
-			return layout{}
-		}
-	}
-	var columns []int
-	for i, c := range rows[start].Cells {
-		if c.Numeric() {
-			columns = append(columns, i)
-		}
-	}
-	data := slices.DeleteFunc(slices.Clone(rows[start:]), func(r Row) bool { return r.count(Cell.Numeric) == 0 })
-	all := func(test func(i int, r Row) bool) bool {
-		for i, r := range data {
-			if !test(i, r) {
-				return false
-			}
-		}
-		return len(data) > 2
-	}
-	l := layout{rank: implied, start: start, width: len(rows[start].Cells), implied: make([]string, len(rows[start].Cells))}
-	if len(headings) > 1 && len(columns) == len(headings)+1 {
-		switch first, last := columns[0], columns[len(headings)]; {
-		case all(func(_ int, r Row) bool { return r.at(last).Text != "" && strings.Trim(r.at(last).Text, "0.,") == "" }):
-			// Points of a drawing have a z of 0. A ground line that is level at 0 has a counter before it.
-			if !all(func(i int, r Row) bool { return r.at(first).Text == fmt.Sprint(i+1) }) {
-				l.implied[last], columns = "zero", columns[:len(headings)]
-			}
-		case all(func(i int, r Row) bool { return plainNumber(r.at(first).Text) == fmt.Sprint(i+1) }):
-			l.implied[first], columns = "no", columns[1:]
-		}
-	}
-	if len(columns) != len(headings) {
-		return layout{}
-	}
-	for i, column := range columns {
-		l.implied[column] = headings[i]
-	}
-	return l
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -53,17 +54,23 @@ func (t *Table) Measure(column int, q units.Quantity, s units.System) (*Measure,
 	case strange != "" && q.Name != "":
 		warnf("%q in the column %q is no unit that scarp knows, so its numbers are taken as %s", strange, h.Text, q.Unit(s))
 	}
-	for _, u := range t.noted {
-		if factor, ok := q.Factor(u, s); ok && factor != 1 && t.unitColumn < 0 && t.Holds(column, func(c Cell) bool { return IsNumber(c.Text) }) {
-			return nil, fmt.Errorf("%s: the table mentions %s, and the column %q states no unit; add the unit to its heading, as in \"%s (%s)\"",
-				t.Name, u.Text, h.Text, h.Text, u.Text)
-		}
-	}
-	return m, nil
+	return m, t.checkNoted(column, q, s)
 }
 
-// Suspect makes a unit that one column states a doubt over those that state none, for Measure to refuse.
-func (t *Table) Suspect(u units.Unit) { t.noted = append(t.noted, u) }
+// checkNoted refuses a column that states no unit, where the table mentions one that is not the model's.
+func (t *Table) checkNoted(column int, q units.Quantity, s units.System) error {
+	if q == units.PorePressure {
+		q = units.Stress // "all in metres" does not make it a height of water
+	}
+	for _, u := range t.noted {
+		if factor, ok := q.Factor(u, s); ok && factor != 1 && t.unitColumn < 0 && t.Holds(column, func(c Cell) bool { return IsNumber(c.Text) }) {
+			heading := t.Headings[column].Text
+			return fmt.Errorf("%s: the table mentions %s, and the column %q states no unit; add its unit to the heading, as in \"%s (%s)\" or \"%s (%s)\"",
+				t.Name, u.Text, heading, heading, u.Text, heading, q.Unit(s))
+		}
+	}
+	return nil
+}
 
 func (m *Measure) remedy() string {
 	if m.quantity.Name == "" {
@@ -116,7 +123,7 @@ func (m *Measure) read(row Row, text string) (float64, units.Unit, error) {
 	number, unit, ok := cutUnit(text)
 	switch {
 	case c.fault() != "":
-		return 0, unit, fmt.Errorf("%s", c.fault())
+		return 0, unit, errors.New(c.fault())
 	case c.has(asDate) || !ok && (calendar.MatchString(text) || clockTime.MatchString(text) && (text[0] == '0' || strings.Count(text, ":") > 1)):
 		remedy := "format the cell as a number, and type it again"
 		if m.quantity == units.Slope {

@@ -2,9 +2,10 @@ package sheet
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/scarp-eng/scarp/internal/units"
 )
 
 // take keeps the header and the rows of data, without the columns that have no heading.
@@ -52,7 +53,7 @@ func (t *Table) warnImplied(l layout) {
 	}
 	var parts []string
 	for i, name := range l.implied {
-		if name != "" && name != "no" && name != "zero" {
+		if name != "" && name != unusedHeading {
 			parts = append(parts, fmt.Sprintf("%s %d as %s", kind, i+1, name))
 		}
 	}
@@ -95,53 +96,13 @@ func numericColumns(rows []Row, width int) []bool {
 	return numeric
 }
 
-var (
-	// A remark may stand in a column of names, so it must be unlike any name. The others stand among numbers.
-	remarkStart = regexp.MustCompile(`^(?i:(notes?|n\.?b\.?|remarks?|sources?|units?|ref|reference|মন্তব্য)( ?[0-9]+)? ?(:|$)|# |// ?|\*+ ?\pL)`)
-	footerStart = regexp.MustCompile(`^(?i:notes?|sources?|all|datum|date|units?|(surveyed|prepared|checked|drawn|approved|tested)|surveyor)\b`)
-	prose       = regexp.MustCompile(`^\(?\pL`)
-)
-
-// withoutNotes drops the lines of text between and under the rows.
-func (t *Table) withoutNotes(rows []Row, headings []Heading) []Row {
-	numeric := numericColumns(rows, len(headings))
-	previous := 0
-	return t.leaveOut(rows, "they are notes", func(r Row) bool {
-		afterGap := previous > 0 && r.Line > previous+1
-		previous = r.Line
-		i := slices.IndexFunc(r.Cells, Cell.own)
-		if i < 0 || i >= len(headings) || headings[i].Text == "" || r.Cells[i].Numeric() || r.Cells[i].Missing() || r.Cells[i].fault() != "" {
-			return false
-		}
-		text, lone := r.Cells[i].Text, r.filled() == 1
-		isNote := remarkStart.MatchString(text) && (numeric[i] || r.count(Cell.Numeric) == 0) || numeric[i] && footerStart.MatchString(text)
-		switch words := len(strings.Fields(text)); {
-		case isNote || !lone || !prose.MatchString(text) || summaryRank(text, false) != notSummary:
-		case headings[i].IsRemark():
-			isNote = true
-		case numeric[i]:
-			// In a table of one column, it may be a mistyped number.
-			isNote = len(headings) > 1 && i == slices.IndexFunc(headings, func(h Heading) bool { return h.Text != "" }) && !stationStart.MatchString(text) ||
-				words > 1 && !strings.ContainsAny(text, "0123456789")
-		default:
-			isNote = afterGap && words > 3
-		}
-		if isNote {
-			t.noteUnits(r.Cells...)
-			if t.delimiter == spaces {
-				t.noteUnits(Cell{Text: r.sentence()})
-			}
-		}
-		return isNote
-	})
-}
-
-func (r Row) sentence() string {
-	texts := make([]string, len(r.Cells))
-	for i, c := range r.Cells {
-		texts[i] = c.Text
+// isUsualUnit tells kPa from a soil's code such as MG or GM.
+func isUsualUnit(c Cell) bool {
+	if c.Text == "" || len(c.Text) > longestNumber {
+		return false
 	}
-	return strings.Join(texts, " ")
+	u := units.ReadLabel(c.Text).Unit
+	return !u.MayBeWord() && slices.ContainsFunc([]units.Quantity{units.Length, units.Stress, units.UnitWeight, units.Angle}, func(q units.Quantity) bool { return q.Takes(u) })
 }
 
 // keepHeaded fills the table. It passes over the cells beside it, unless they show that a row has slipped.
@@ -184,7 +145,7 @@ func (t *Table) keepHeaded(rows []Row, headings []Heading, l layout) error {
 		}
 	}
 	t.unitColumn = slices.IndexFunc(t.Headings, func(h Heading) bool { return h.Is("unit", "units", "uom") })
-	if t.unitColumn >= 0 && !t.Holds(t.unitColumn, func(c Cell) bool { return isUnit(c.Text) }) {
+	if t.unitColumn >= 0 && !t.Holds(t.unitColumn, isUsualUnit) {
 		t.unitColumn = -1 // geological units, or a model's system
 	}
 	return nil

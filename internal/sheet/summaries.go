@@ -34,7 +34,7 @@ var summaryWords = func() map[string]summary {
 	return all
 }()
 
-// summaryRank ranks a label such as "Std. dev. (kPa)". If loose, a sure word counts among any others.
+// summaryRank ranks a label such as "Std. dev. (kPa)". If loose, a word such as mean counts among any others.
 func summaryRank(label string, loose bool) (rank summary) {
 	const longest = 60
 	if len(label) > longest || label == "" || isPlain(label) {
@@ -51,13 +51,14 @@ func summaryRank(label string, loose bool) (rank summary) {
 	if joined := strings.Join(words, ""); joined == "sd" || joined == "cov" { // S.D.
 		return perhaps
 	}
-	others := false
+	others, isAverage := false, false
 	for _, word := range words {
 		found, known := summaryWords[word]
 		isShare := unicode.IsDigit(rune(word[0])) && (strings.Contains(label, "%") || strings.Contains(label, "tile"))
+		isAverage = isAverage || found == surely && !slices.Contains([]string{"total", "count", "sum", "ave"}, word)
 		rank, others = max(rank, found), others || !known && !isShare
 	}
-	if others && (!loose || rank < surely) {
+	if others && (!loose || !isAverage) {
 		return notSummary
 	}
 	return rank
@@ -71,7 +72,7 @@ func (t *Table) withoutSummaries(rows []Row, headings []Heading, samples bool) [
 	numeric := numericColumns(rows, len(headings))
 	lead := slices.IndexFunc(headings, func(h Heading) bool { return h.Text != "" })
 	labels, ranks := make([]string, len(rows)), make([]summary, len(rows))
-	certain := make([]bool, len(rows))
+	certain, vouches := make([]bool, len(rows)), make([]bool, len(rows))
 	for i, r := range rows {
 		var column int
 		if samples {
@@ -82,8 +83,9 @@ func (t *Table) withoutSummaries(rows []Row, headings []Heading, samples bool) [
 		if ranks[i] != notSummary {
 			labels[i] = r.Cells[column].Text
 			// A label in place of a number, or after an empty cell, is no name of a row.
-			certain[i] = samples && (len(labels[i]) > 1 || len(rows[0].at(column).Text) != 1) || column > lead && r.at(lead).Blank() && ranks[i] == surely ||
-				column < len(numeric) && numeric[column]
+			inNumbers := column < len(numeric) && numeric[column]
+			certain[i] = samples && !mayNameSample(labels[i], rows[0].at(column).Text) || ranks[i] == surely && (inNumbers || column > lead && r.at(lead).Blank())
+			vouches[i] = certain[i] || inNumbers || ranks[i] == surely
 		}
 	}
 	// Under the data, one sure label vouches for its neighbours.
@@ -91,7 +93,7 @@ func (t *Table) withoutSummaries(rows []Row, headings []Heading, samples bool) [
 	for tail > 0 && ranks[tail-1] != notSummary {
 		tail--
 	}
-	vouched := tail > 0 && (slices.Contains(ranks[tail:], surely) || slices.Contains(certain[tail:], true))
+	vouched := tail > 0 && slices.Contains(vouches[tail:], true)
 	var kept []Row
 	var lines []int
 	var names []string
@@ -109,6 +111,11 @@ func (t *Table) withoutSummaries(rows []Row, headings []Heading, samples bool) [
 		})
 	}
 	return kept
+}
+
+// mayNameSample reports whether a label may be a point of the compass, or a letter like the first sample's.
+func mayNameSample(label, first string) bool {
+	return label == "SE" || label == "S" || len(label) == 1 && len(first) == 1
 }
 
 // leadingSummary ranks the first text of a row, which may follow the row's number.
@@ -163,10 +170,8 @@ func sampleSummary(r Row, headings []Heading, first Row) (column int, rank summa
 		isRemark := i >= len(headings) || headings[i].Text == "" || headings[i].IsRemark()
 		rank = summaryRank(c.Text, !named)
 		switch {
-		case rank == notSummary, r.Line != first.Line && strings.EqualFold(first.at(i).Text, c.Text), r.Line == first.Line && named:
-		case !named, rank == surely && !isRemark, isRemark && i == 1 && rank == surely:
-			return i, rank
-		case !isRemark && !first.at(i).Numeric() && len(c.Text) > 2, !isRemark && first.at(i).Numeric():
+		case rank == notSummary, r.Line != first.Line && strings.EqualFold(first.at(i).Text, c.Text), named && (r.Line == first.Line || strings.EqualFold(c.Text, "total")):
+		case !named, !isRemark && (len(c.Text) > 2 || first.at(i).Numeric()), i == 1 && rank == surely:
 			return i, rank
 		}
 		named = named || !c.Numeric() && (i >= len(headings) || !headings[i].IsCounter())

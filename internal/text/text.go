@@ -48,8 +48,9 @@ func Decode(data []byte) (text string, guessed bool, err error) {
 		}
 	}
 	text = Clean(string(data))
-	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' && r != '\n' && r != '\t' && r != '\f' }) {
-		return "", false, errors.New("this is not a text file, as it holds control characters; check that it is the right file")
+	if i := strings.IndexFunc(text, func(r rune) bool { return r < ' ' && r != '\n' && r != '\t' && r != '\f' }); i >= 0 {
+		return "", false, fmt.Errorf("this is not a text file, as it holds control characters, the first on line %d; check that it is the right file, or remove them",
+			1+strings.Count(text[:i], "\n"))
 	}
 	return text, guessed, nil
 }
