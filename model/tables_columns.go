@@ -60,8 +60,8 @@ var (
 			distance from cl, offset from centreline, offset from centerline, offset distance, দূরত্ব, অফসেট`),
 	}
 	plainLevels    = list("y, elevation, level, rl, z")
-	levelHeadings  = slices.Concat(plainLevels, list("elev, elevn, el, lvl, reduced level, y coordinate, y coord, z coordinate, altitude, লেভেল, আরএল"))
-	groundHeadings = list(`ground level, ground, ground elevation, ground elev, ground rl, ground surface, surface level, surface elevation, gl, egl,
+	levelHeadings  = slices.Concat(plainLevels, list("elev, elevn, el, lvl, reduced level, y coordinate, y coord, z coordinate, altitude, height above datum, লেভেল, আরএল"))
+	groundHeadings = list(`ground level, ground, ground elevation, ground elev, ground rl, elevation of ground, ground surface, surface level, surface elevation, gl, egl,
 		ogl, ngl, nsl, existing, existing level, existing rl, existing elevation, existing ground, existing ground level, original ground level,
 		natural ground level`)
 	waterHeadings = list(`water level, water, water table, water elevation, water elev, water rl, water table level, wl, wt, gwl, gwt, groundwater,

@@ -15,6 +15,9 @@ import (
 
 // materialKey returns the key of a material that a heading stands for, or "".
 func materialKey(h sheet.Heading) string {
+	if h.Text == "" {
+		return ""
+	}
 	// "Unit weight (saturated)" is also a unit weight, so the narrower key comes first.
 	for _, key := range append([]string{"saturated_unit_weight"}, keys.OfMaterial()...) {
 		if h.Is(keys.Headings(key)...) {
@@ -25,6 +28,16 @@ func materialKey(h sheet.Heading) string {
 		path := strings.TrimRight(strings.ReplaceAll(strings.ToLower(form), " ", "_"), "'′")
 		if _, err := keys.At("materials.name." + path); err == nil && slices.Contains(keys.OfMaterial(), strings.Split(path, ".")[0]) {
 			return path
+		}
+	}
+	// A name may be followed by its symbol, as in "Unit weight γ".
+	form := h.Forms[len(h.Forms)-1]
+	if i := strings.LastIndex(form, " "); i > 0 {
+		name, symbol := sheet.ParseHeading(form[:i]), sheet.ParseHeading(form[i+1:])
+		for _, key := range keys.OfMaterial() {
+			if symbol.Is(keys.Headings(key)...) && name.Is(keys.Headings(key)...) {
+				return key
+			}
 		}
 	}
 	return ""

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/keys"
@@ -35,10 +36,13 @@ func (t *table) tests(path string) (items []*tree.Node, err error) {
 	return items, t.needsOne(items, n.column)
 }
 
-// isUnlabelledMean reports whether the last result alone has no label, and is the mean of the others as far as its digits go.
+// isUnlabelledMean reports whether the last result alone has no label, or no number in it, and is
+// the mean of the others as far as its digits go.
 func isUnlabelledMean(rows []sheet.Row, items []*tree.Node) bool {
 	last := len(items) - 1
-	if slices.IndexFunc(rows, func(r sheet.Row) bool { return r.Cells[0].Text == "" }) != last {
+	isBlank := func(r sheet.Row) bool { return r.Cells[0].Text == "" }
+	isUnnumbered := func(r sheet.Row) bool { return !strings.ContainsFunc(r.Cells[0].Text, unicode.IsDigit) }
+	if slices.IndexFunc(rows, isBlank) != last && slices.IndexFunc(rows, isUnnumbered) != last {
 		return false
 	}
 	mean := 0.0

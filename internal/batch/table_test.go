@@ -129,11 +129,13 @@ func TestLayoutsOfATable(t *testing.T) {
 		"chainage,base,BASE\n0,1,2\n":                                                    "refused...both set",
 		"chainage,embankment.height (kPa)\n0,4\n":                                        "refused...cannot be converted to a length",
 		"chainage,embankment.slope (deg)\n0,26\n":                                        "refused...cannot be converted to a slope",
-		"chainage,materials.clay.su\n,stones\n0,4\n":                                     "refused...does not know",
+		"chainage,materials.clay.su\n,foo\n0,4\n":                                        "refused...does not know",
 		"chainage,embankment.height,Su (kPa)\n0,4,20\n":                                  `refused...--column "Su (kPa)"=`,
 		"name,embankment.height\nReference,\nb,4\n":                                      "Reference; b embankment.height=4",
 		"name,water.table\n,w.csv\nb,4\n":                                                `line 2 water.table={file: "w.csv"}; b water.table=4`,
 		"chainage,Water (m),materials.clay su\n0,1,2\n5,1,2\n":                           `refused..."Water (m)" holds single values..."materials.clay su" holds`,
+		"name,embankment.slope (horizontal per vertical)\na,2\n":                         "a embankment.slope=2",
+		"name,embankment.slope (rise/run)\na,0.5\n":                                      "bad...vertical per horizontal",
 		"chainage,Strength\n0,20\n":                                                      "refused...--column",
 	} {
 		expect(t, content, sectionsOf(t, "", content), want)

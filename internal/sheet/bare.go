@@ -40,8 +40,16 @@ func onlyTitles(rows []Row, columns int) bool {
 	return !slices.ContainsFunc(rows, func(r Row) bool { return r.filled() >= columns || r.count(Cell.Numeric) > 0 })
 }
 
+var titleStart = regexp.MustCompile(`^(?i:(# )?(cross|section|road|profile|survey)\b)`)
+
 // bareColumns gives the headings to the columns of numbers, if there are as many.
 func bareColumns(rows []Row, headings []string) layout {
+	// Spaces part a title into words too. It is known by its first, and by being wider than the table.
+	skipped := 0
+	for len(headings) > 1 && skipped < len(rows)-1 && titleStart.MatchString(rows[skipped].Cells[0].Text) && rows[skipped].filled() > rows[len(rows)-1].filled() {
+		skipped++
+	}
+	rows = rows[skipped:]
 	start := slices.IndexFunc(rows, func(r Row) bool {
 		return r.count(Cell.Numeric) >= len(headings) && !strings.HasPrefix(r.Cells[0].Text, "#")
 	})
@@ -54,19 +62,11 @@ func bareColumns(rows []Row, headings []string) layout {
 			columns = append(columns, i)
 		}
 	}
-	l := layout{rank: implied, start: start, width: len(rows[start].Cells), implied: make([]string, len(rows[start].Cells))}
-	// Points may have their numbers before them, or a drawing's z of 0 after them. With both, either could be meant.
-	if data := slices.DeleteFunc(slices.Clone(rows[start:]), func(r Row) bool { return r.count(Cell.Numeric) == 0 }); len(headings) > 1 && len(columns) == len(headings)+1 && len(data) > 2 {
-		first, last := columns[0], columns[len(headings)]
-		counts, isZero := true, true
-		for i, r := range data {
-			counts = counts && plainNumber(r.at(first).Text) == strconv.Itoa(i+1)
-			isZero = isZero && r.at(last).Text != "" && strings.Trim(r.at(last).Text, "0.,") == ""
-		}
-		if counts && !isZero {
-			l.implied[first], columns = unusedHeading, columns[1:]
-		} else if isZero && !counts {
-			l.implied[last], columns = unusedHeading, columns[:len(headings)]
+	l := layout{rank: implied, start: skipped + start, width: len(rows[start].Cells), implied: make([]string, len(rows[start].Cells))}
+	if len(headings) > 1 && len(columns) == len(headings)+1 {
+		if i := spareColumn(rows[start:], columns); i >= 0 {
+			l.implied[columns[i]] = unusedHeading
+			columns = slices.Delete(columns, i, i+1)
 		}
 	}
 	if len(columns) != len(headings) {
@@ -80,3 +80,22 @@ func bareColumns(rows []Row, headings []string) layout {
 
 // unusedHeading stands over a column of numbers that is not read.
 const unusedHeading = "no"
+
+// spareColumn returns which of some columns numbers the points, or is a drawing's z of 0. It returns -1
+// if there is neither, or both.
+func spareColumn(rows []Row, columns []int) int {
+	data := slices.DeleteFunc(slices.Clone(rows), func(r Row) bool { return r.count(Cell.Numeric) == 0 })
+	last, counts, isZero := len(columns)-1, true, true
+	for i, r := range data {
+		z := r.at(columns[last]).Text
+		counts = counts && plainNumber(r.at(columns[0]).Text) == strconv.Itoa(i+1)
+		isZero = isZero && z != "" && strings.Trim(z, "0.,") == ""
+	}
+	switch {
+	case len(data) < 3 || counts == isZero:
+		return -1
+	case counts:
+		return 0
+	}
+	return last
+}

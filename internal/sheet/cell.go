@@ -95,3 +95,24 @@ func (t *Table) Flag(row Row, column int) (bool, error) {
 	}
 	return false, err
 }
+
+func (r Row) count(test func(Cell) bool) (n int) {
+	for _, c := range r.Cells {
+		if test(c) {
+			n++
+		}
+	}
+	return n
+}
+
+func (r Row) filled() int { return r.count(Cell.own) }
+
+// at returns a cell, which is empty past the end of the row.
+func (r Row) at(i int) Cell {
+	if i < len(r.Cells) {
+		return r.Cells[i]
+	}
+	return Cell{Line: int32(r.Line), Column: int32(i + 1)}
+}
+
+func (r Row) marked(m marks) bool { return r.count(func(c Cell) bool { return c.has(m) }) > 0 }

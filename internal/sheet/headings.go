@@ -124,6 +124,8 @@ func (h *Heading) extend(text string, isName bool) {
 	}
 	if isName || !below.Unit.IsZero() && label.Unit.IsZero() {
 		label = below.Label
+	} else if len(label.Words) == 1 && label.Unit.IsZero() && label.Strange() == text && text == strings.ToLower(text) {
+		label.Unreadable = true // in a row of units, a word is no remark
 	}
 	if label.Unit.IsZero() || label.Words != nil {
 		for _, upper := range h.Forms {

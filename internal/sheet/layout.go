@@ -3,6 +3,8 @@ package sheet
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 )
 
 // rank orders layouts by how sure they are.
@@ -28,25 +30,6 @@ type layout struct {
 
 func noHeader(shape Shape) error {
 	return fmt.Errorf("no header is in the first %d rows; add one with %s", headerReach, shape.Needs)
-}
-
-func (r Row) count(test func(Cell) bool) (n int) {
-	for _, c := range r.Cells {
-		if test(c) {
-			n++
-		}
-	}
-	return n
-}
-
-func (r Row) filled() int { return r.count(Cell.own) }
-
-// at returns a cell, which is empty past the end of the row.
-func (r Row) at(i int) Cell {
-	if i < len(r.Cells) {
-		return r.Cells[i]
-	}
-	return Cell{Line: int32(r.Line), Column: int32(i + 1)}
 }
 
 func headingsOf(r Row, most int) []Heading {
@@ -94,7 +77,7 @@ func widest(rows []Row) (width int) {
 func findHeader(rows []Row, shape Shape, reach int) (best layout) {
 	texts := func(r Row) int { return r.filled() - r.count(Cell.Numeric) }
 	fit := func(r Row) Fit {
-		if texts(r) <= 0 && r.Line > rows[0].Line {
+		if r.Line > rows[0].Line && r.count(func(c Cell) bool { return strings.ContainsFunc(c.Text, unicode.IsLetter) }) == 0 {
 			return None
 		}
 		if r.count(Cell.Numeric) > 0 { // labels and their values, as in a title

@@ -21,6 +21,7 @@ type Measure struct {
 	column   int
 	quantity units.Quantity
 	system   units.System
+	order    []string // of the sides of a slope, as the heading gives it
 }
 
 // Measure checks that a column's unit, wherever it is stated, can be converted to the model's.
@@ -33,8 +34,8 @@ func (t *Table) Measure(column int, q units.Quantity, s units.System) (*Measure,
 	if h.hidden {
 		warnf("the column %q is hidden, and is read all the same", h.Text)
 	}
-	if q == units.Slope && slopeOrder.MatchString(h.Text) {
-		m.Unit = units.Unit{}
+	if order := orderOf(h.Text); q == units.Slope && order != nil {
+		m.Unit, m.order = units.Unit{}, order
 		return m, nil
 	}
 	strange := h.Strange()

@@ -38,11 +38,12 @@ func (t *Table) take(rows []Row, l layout, shape Shape) error {
 	if len(headings)*len(rows) > 2*maxCells {
 		return errTooLarge
 	}
-	rows = t.leaveOut(rows, "the workbook hides them", func(r Row) bool {
-		return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.has(hiddenRow) })
-	})
+	rows = t.leaveOut(rows, "the workbook hides them", func(r Row) bool { return r.marked(hiddenRow) })
 	rows = t.leaveOut(rows, "they repeat the header", func(r Row) bool { return slices.ContainsFunc(header, r.repeats) })
 	rows = t.withoutSummaries(t.withoutNotes(rows, headings), headings, shape.Samples)
+	if shape.Samples {
+		rows = t.leaveOut(rows, "a formula there sums up the others", func(r Row) bool { return r.marked(statistic) })
+	}
 	return t.keepHeaded(rows, headings, l)
 }
 
@@ -105,35 +106,21 @@ func isUsualUnit(c Cell) bool {
 	return !u.MayBeWord() && slices.ContainsFunc([]units.Quantity{units.Length, units.Stress, units.UnitWeight, units.Angle}, func(q units.Quantity) bool { return q.Takes(u) })
 }
 
-// keepHeaded fills the table. It passes over the cells beside it, unless they show that a row has slipped.
+// keepHeaded fills the table with the cells that are under a heading.
 func (t *Table) keepHeaded(rows []Row, headings []Heading, l layout) error {
-	var columns, beside []int
+	var columns []int
 	for i, h := range headings {
-		if h.Text != "" {
+		// A column that is merged with the last, heading and all, only widens it.
+		widens := i > 0 && h.Text == headings[i-1].Text && !slices.ContainsFunc(rows, func(r Row) bool { return r.at(i).own() })
+		if h.Text != "" && !widens {
 			columns, t.Headings = append(columns, i), append(t.Headings, h)
 		}
 	}
 	numeric := numericColumns(rows, len(headings))
-	seen := map[string]bool{}
 	for _, row := range rows {
 		if t.delimiter != 0 && !l.transposed {
 			if err := t.checkAligned(row, headings, numeric); err != nil {
 				return err
-			}
-		}
-		for i, c := range row.Cells {
-			switch isBeside := i >= len(headings) || headings[i].Text == ""; {
-			case !isBeside || c.Missing():
-			case c.Numeric() && l.rank == implied:
-				return fmt.Errorf("line %d has more numbers than the first; give the table a header", c.Line)
-			case c.Numeric() && i > columns[0] && !slices.Contains(beside, i):
-				beside = append(beside, i)
-				if len(beside) == 1 {
-					t.Warnf("line %d: %s is under no heading, so it and any others like it are not read", c.Line, c.Text)
-				}
-			case !c.Numeric() && len(seen) < probeRows && !seen[c.Text]:
-				seen[c.Text] = true
-				t.noteUnits(c)
 			}
 		}
 		kept := Row{Line: row.Line, Cells: make([]Cell, len(columns))}
@@ -147,6 +134,30 @@ func (t *Table) keepHeaded(rows []Row, headings []Heading, l layout) error {
 	t.unitColumn = slices.IndexFunc(t.Headings, func(h Heading) bool { return h.Is("unit", "units", "uom") })
 	if t.unitColumn >= 0 && !t.Holds(t.unitColumn, isUsualUnit) {
 		t.unitColumn = -1 // geological units, or a model's system
+	}
+	return t.checkBeside(rows, headings, l)
+}
+
+// checkBeside looks through the cells under no heading for numbers, and for notes that state a unit.
+func (t *Table) checkBeside(rows []Row, headings []Heading, l layout) error {
+	lead := slices.IndexFunc(headings, func(h Heading) bool { return h.Text != "" })
+	seen, warned := map[string]bool{}, false
+	for _, row := range rows {
+		for i, c := range row.Cells {
+			switch {
+			case i < len(headings) && headings[i].Text != "" || c.Missing():
+			case !c.Numeric():
+				if len(seen) < probeRows && !seen[c.Text] {
+					seen[c.Text] = true
+					t.noteUnits(c)
+				}
+			case l.rank == implied:
+				return fmt.Errorf("line %d has more numbers than the first; give the table a header", c.Line)
+			case i > lead && !warned:
+				t.Warnf("line %d: %s is under no heading, so it and any others like it are not read", c.Line, c.Text)
+				warned = true
+			}
+		}
 	}
 	return nil
 }

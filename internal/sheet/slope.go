@@ -14,16 +14,22 @@ var (
 	slopeRatio = regexp.MustCompile(`(?i)^([0-9][0-9.,]*) ?\(?([hv]?)\)? ?(:|to|in) ?([0-9][0-9.,]*) ?\(?([hv]?)\)?$`)
 )
 
+var sides = strings.NewReplacer("horizontal", "h", "horiz", "h", "run", "h", "vertical", "v", "vert", "v", "rise", "v", " per ", ":", " to ", ":", " over ", ":")
+
+// orderOf returns the match of slopeOrder in a heading, or nil.
+func orderOf(heading string) []string {
+	return slopeOrder.FindStringSubmatch(sides.Replace(strings.ToLower(heading)))
+}
+
 // slope reads a number, or a ratio that says which side is which, as horizontal per vertical.
 func (m *Measure) slope(c Cell) (float64, error) {
-	heading, first := m.table.Headings[m.column].Text, ""
-	order := slopeOrder.FindStringSubmatch(heading)
-	if order != nil {
-		first = strings.ToLower(order[2])
+	first := ""
+	if m.order != nil {
+		first = m.order[2]
 	}
 	text := plainNumber(c.Text)
 	if IsNumber(text) {
-		if first == "v" && order[1] != "1" {
+		if first == "v" && m.order[1] != "1" {
 			return 0, fmt.Errorf("under this heading %s may be vertical per horizontal; give horizontal per vertical, under H:V", c.Text)
 		}
 		return m.table.parse(c, text)

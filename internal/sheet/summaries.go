@@ -21,7 +21,7 @@ var summaryWords = func() map[string]summary {
 	all := map[string]summary{}
 	for rank, words := range map[summary]string{
 		surely: `average averages avg ave mean means geomean total totals subtotal sum median deviation stdev stddev stdevp variance
-			count moyenne mittelwert summe promedio gemiddelde গড় গড় মোট সর্বমোট среднее итого 平均 平均值 合计`,
+			count moyenne mittel mittelwert summe promedio gemiddelde গড় গড় মোট সর্বমোট среднее итого 平均 平均值 合计`,
 		perhaps: `sd std dev stdv s σ μ µ x̄ n cv cov var variation min max minimum maximum lowest highest range mode av se error skewness
 			characteristic char percentile quartile fractile design adopted recommended representative bound media écart`,
 		notSummary: `standard st of the all overall grand sub value values sample population coefficient coeff coef arithmetic geometric weighted
@@ -105,11 +105,6 @@ func (t *Table) withoutSummaries(rows []Row, headings []Heading, samples bool) [
 		}
 	}
 	t.LeftOut(lines, "a row headed "+strings.Join(names, ", ")+" is a summary and not data")
-	if samples {
-		kept = t.leaveOut(kept, "a formula there sums up the others", func(r Row) bool {
-			return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.has(statistic) })
-		})
-	}
 	return kept
 }
 
@@ -166,6 +161,10 @@ func sampleSummary(r Row, headings []Heading, first Row) (column int, rank summa
 	for i, c := range r.Cells {
 		if !c.own() || c.Blank() || isPlain(c.Text) {
 			continue
+		}
+		// Statistics may stand in a block of their own, beside the results.
+		if i > 0 && r.at(i+1).Numeric() && (i+1 >= len(headings) || headings[i+1].Text == "" || headings[i-1].Text == "" && slices.ContainsFunc(r.Cells[:i], Cell.Numeric)) {
+			break
 		}
 		isRemark := i >= len(headings) || headings[i].Text == "" || headings[i].IsRemark()
 		rank = summaryRank(c.Text, !named)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/xrash/smetrics"
 )
 
 // Label is what a heading says beside its name: in brackets, after it, or in a second row.
@@ -25,8 +27,8 @@ var (
 	numbered   = regexp.MustCompile(`^(?i:bh|tp|cpt|pz|no|rev)-?[0-9]*$`)
 	// These units have several sizes, or no use here.
 	unread = regexp.MustCompile(`^(?i:grads?|grades?|chains?|links?|fathoms?|furlongs?|rods?|perch|cubits?|torr|.*hg|dms|mils?|short|long)$`)
-	// A lone word that is none of these is taken for a unit that is not known.
-	usualWords = strings.Fields(`left right top bottom base tip toe crest ground water soil clay sand silt peat rock fill gravel new old
+	// These need no warning.
+	usualWords = strings.Fields(`up down horiz vert grid left right top bottom base tip toe crest ground water soil clay sand silt peat rock fill gravel new old
 		design final initial present future current before after peak residual vane lab field test tests triaxial cone shear average
 		avg mean median max maximum minimum lower upper low high best char characteristic effective eff drained undrained bulk dry wet
 		moist sat raw true approx est absolute relative depth height east west north south centre center centreline centerline input
@@ -65,7 +67,7 @@ func ReadLabel(text string) Label {
 			l.Words = append(l.Words, word)
 		}
 	}
-	l.Unreadable = l.Unreadable || len(words) == 1 && len(l.Words) == 1 && !isUsual(words[0])
+	l.Unreadable = l.Unreadable || len(words) == 1 && len(l.Words) == 1 && !isUsual(words[0]) && seemsUnit(words[0])
 	return l
 }
 
@@ -96,6 +98,19 @@ func holdsUnit(word string) bool {
 		u, ok := Parse(part)
 		return ok && !u.MayBeWord()
 	})
+}
+
+// seemsUnit reports whether an unknown word is a plural, in another script, or one slip from a unit.
+func seemsUnit(word string) bool {
+	if strings.HasSuffix(word, "s") || strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Latin, r) }) {
+		return true
+	}
+	for name, u := range atoms {
+		if u.HasSystem() && len(name) > 2 && len(word) < 2*len(name) && smetrics.WagnerFischer(word, name, 1, 1, 1) < 2 {
+			return true
+		}
+	}
+	return false
 }
 
 // isUsual reports whether a lone word is more likely a remark than a unit.

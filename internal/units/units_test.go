@@ -50,8 +50,8 @@ func TestSpellingsAndFactors(t *testing.T) {
 
 func TestWhatIsNotKnownIsNotTakenForARemark(t *testing.T) {
 	for want, labels := range map[bool]string{
-		true:  "t/ft2|ton/sq ft|x10^3 kPa|10³ kPa|100 ft|0.1 m|ft-in|ft, m|furlongs|Chains|grad|mmHg|pulgadas|kN/|kN / foo|kilo Pascal",
-		false: "existing|vane|remoulded|UU|BH1|2019 survey|L/R|+/-|-|long term|as built|peak|AOD",
+		true:  "t/ft2|ton/sq ft|x10^3 kPa|10³ kPa|100 ft|0.1 m|ft-in|ft, m|furlongs|Chains|grad|mmHg|pulgadas|feat|গজ|kN/|kN / foo|kilo Pascal",
+		false: "existing|uu|lidar|vane|remoulded|UU|BH1|2019 survey|L/R|+/-|-|long term|as built|peak|AOD",
 	} {
 		for label := range strings.SplitSeq(labels, "|") {
 			if got := ReadLabel(label); got.Unreadable != want || !want && !got.Unit.IsZero() {
