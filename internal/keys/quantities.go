@@ -36,7 +36,7 @@ var quantities = func() map[string]units.Quantity {
 			required_fos bearing_fos drawdown_fos long_term_fos short_term_fos squeezing_fos clay_bond fill_bond gradient
 			permeability_ratio smear_ratio index_ratio surcharge_ratio end_of_primary modulus_ratio skempton_bjerrum
 			partial_factors.cohesion partial_factors.su friction permanent permanent_favourable variable variable_favourable
-			partial_factors.reinforcement resistance`,
+			partial_factors.reinforcement partial_factors.anchor resistance months_per_year`,
 	} {
 		for key := range strings.FieldsSeq(keys) {
 			all[key] = quantity

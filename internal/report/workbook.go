@@ -1,6 +1,8 @@
 package report
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"io"
 	"math"
@@ -174,7 +176,28 @@ func (b *workbook) endSheet() {
 // writeTo writes the file, and returns the first error.
 func (b *workbook) writeTo(w io.Writer) error {
 	if b.endSheet(); b.err == nil {
-		b.keep(b.book.Write(w))
+		b.keep(b.writeSorted(w))
 	}
 	return cmp.Or(b.err, b.book.Close())
+}
+
+// writeSorted puts the file's parts in order. The library writes sheets in that of a map, and one
+// summary must always give the same bytes.
+func (b *workbook) writeSorted(w io.Writer) error {
+	data, err := b.book.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	from, err := zip.NewReader(bytes.NewReader(data.Bytes()), int64(data.Len()))
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(from.File, func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) })
+	to := zip.NewWriter(w)
+	for _, part := range from.File {
+		if err := to.Copy(part); err != nil {
+			return err
+		}
+	}
+	return to.Close()
 }
