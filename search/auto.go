@@ -44,7 +44,7 @@ func (a Auto) minima(r *run) ([]spot, error) {
 	}
 	seeds := pickSeeds(samples, density, hopeless)
 	err = r.each(len(seeds), func(w *worker, i int) {
-		seeds[i].descend(w, hold{guide: seeds[i].guide}, 0.12/float64(density), rough)
+		seeds[i].descend(w, hold{exit: seeds[i].sharpExit() != nil, guide: seeds[i].guide}, 0.12/float64(density), rough)
 	})
 	slices.SortStableFunc(seeds, lower)
 	return seeds, err
@@ -58,19 +58,26 @@ func (r *run) sample(density int) ([]spot, error) {
 		terrain *terrain
 		windows []window
 		shallow bool
+		fillets []fillet
 	}
 	var batches []batch
 	for _, t := range r.terrains {
 		for windows := range slices.Chunk(t.windows(density), 16) {
-			batches = append(batches, batch{t, windows, false})
+			batches = append(batches, batch{terrain: t, windows: windows})
 		}
 		for windows := range slices.Chunk(t.looseFaces(), 64) {
-			batches = append(batches, batch{t, windows, true})
+			batches = append(batches, batch{terrain: t, windows: windows, shallow: true})
+		}
+		for fillets := range slices.Chunk(t.fillets(), 4) {
+			batches = append(batches, batch{fillets: fillets})
 		}
 	}
 	found := make([][]spot, len(batches))
 	err := r.each(len(batches), func(w *worker, i int) {
 		b := &batches[i]
+		for j := range b.fillets {
+			found[i] = b.fillets[j].weakest(w, found[i])
+		}
 		for _, ends := range b.windows {
 			if b.shallow {
 				found[i] = b.terrain.sampleSkin(w, ends, found[i])

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -18,7 +17,8 @@ import (
 type bearing struct {
 	terrain *terrain
 	edge    mesh.LoadEdge
-	fos     float64 // of the smallest
+	// lowest is the smallest slip, or a larger one that is as weak.
+	lowest spot
 	// size is the chord under which a slip belongs to the family.
 	size float64
 	// ridge is set if F falls again beyond that size. Otherwise that is where the soil's own weight
@@ -48,31 +48,41 @@ func (t *terrain) smallSlip() float64 { return min(smallSlip*1000*t.Touch, t.len
 // exploreSlides runs a strategy, and runs it again without local bearing if it finds that.
 func (r *run) exploreSlides(strategy Strategy) ([]Candidate, error) {
 	mechanisms, err := strategy.explore(r)
-	if err != nil || r.LocalBearing || r.Options.Limits.MinDepth > 0 || r.exact || !slices.ContainsFunc(mechanisms, r.smallAtLoad) {
+	small := slices.ContainsFunc(mechanisms, r.smallAtLoad)
+	// A quick search gives no warning of a failure that would not count.
+	if err != nil || r.Options.Limits.MinDepth > 0 || r.family || r.Quick && !small && !r.LocalBearing {
 		return mechanisms, err
 	}
-	found, err := r.findBearings()
+	edges, err := r.tryLoadEdges(mechanisms, small)
+	if err != nil {
+		return nil, err
+	}
+	local := slices.DeleteFunc(slices.Clone(edges), func(b bearing) bool { return b.size == 0 })
 	belongs := func(c Candidate) bool {
-		return slices.ContainsFunc(found, func(b bearing) bool { return b.within(&c) < 1 })
+		return slices.ContainsFunc(local, func(b bearing) bool { return b.within(&c) < 1 })
 	}
-	if err != nil || !slices.ContainsFunc(mechanisms, belongs) {
-		return mechanisms, err
+	if r.bearings = local; slices.ContainsFunc(mechanisms, belongs) {
+		r.result, r.skins = Result{}, nil
+		for id := range r.workers {
+			r.worker(id).forgetRejected()
+		}
+		if mechanisms, err = strategy.explore(r); err != nil {
+			return nil, err
+		}
 	}
-	first := r.result
-	r.bearings, r.result, r.skins = found, Result{}, nil
-	for id := range r.workers {
-		r.worker(id).forgetRejected()
+	for _, b := range edges {
+		if b.size == 0 && (len(mechanisms) == 0 || b.lowest.FOS < 0.999*mechanisms[0].FOS) {
+			mechanisms = slices.Insert(mechanisms[:min(len(mechanisms), mostMechanisms-1)], 0, b.lowest.Candidate)
+		}
 	}
-	slides, err := strategy.explore(r)
-	if err == nil && len(slides) == 0 {
-		r.bearings, r.result = nil, first
-		r.warn(fmt.Sprintf("there is no slide but local bearing failure %s, so F is for that; give the load its real width, and check it as a foundation", placeOf(found)))
-		return mechanisms, nil
+	switch {
+	case len(mechanisms) > 0:
+		r.warnOfBearing(&mechanisms[0])
+	case len(local) > 0:
+		r.warn(fmt.Sprintf("there is no slide but local bearing failure %s, so F is for that; give the load its real width, and check it as a foundation", local[0].place()))
+		return []Candidate{local[0].lowest.Candidate}, nil
 	}
-	if err == nil {
-		r.warnOfBearing(&slides[0])
-	}
-	return slides, err
+	return mechanisms, nil
 }
 
 func (r *run) smallAtLoad(c Candidate) bool {
@@ -82,41 +92,48 @@ func (r *run) smallAtLoad(c Candidate) bool {
 	})
 }
 
-// findBearings returns the families at all edges, lowest first.
-func (r *run) findBearings() ([]bearing, error) {
-	var all []bearing
+// tryLoadEdges returns the edges at which the smallest slip is weaker than every mechanism, or with all
+// set every edge, lowest first. Those that are local bearing have a size.
+func (r *run) tryLoadEdges(mechanisms []Candidate, all bool) ([]bearing, error) {
+	var edges []bearing
 	for _, t := range r.terrains {
 		for _, edge := range t.LoadEdges {
-			all = append(all, bearing{terrain: t, edge: edge})
+			edges = append(edges, bearing{terrain: t, edge: edge})
 		}
 	}
-	err := r.each(len(all), func(w *worker, i int) { all[i].grow(w) })
-	all = slices.DeleteFunc(all, func(b bearing) bool { return b.size == 0 })
-	slices.SortStableFunc(all, func(a, b bearing) int { return cmp.Compare(a.fos, b.fos) })
-	return all, err
+	matters := func(b *bearing) bool {
+		return b.lowest.solved() && (all || len(mechanisms) == 0 || b.lowest.FOS < mechanisms[0].FOS)
+	}
+	err := r.each(len(edges), func(w *worker, i int) {
+		b := &edges[i]
+		if b.lowest = b.weakest(w, 1.01*b.terrain.leastSpan, nil); matters(b) && !r.LocalBearing {
+			b.grow(w)
+		}
+	})
+	edges = slices.DeleteFunc(edges, func(b bearing) bool { return !matters(&b) })
+	slices.SortStableFunc(edges, func(a, b bearing) int { return lower(a.lowest, b.lowest) })
+	return edges, err
 }
 
 // grow sets the family's size. It leaves that 0 if F does not fall as the slip shrinks, or falls by
 // so little that slips of a real size are as weak.
 func (b *bearing) grow(w *worker) {
 	const growth, asWeak = 1.3, 1.05
-	t := b.terrain
-	span := 1.01 * t.leastSpan
-	previous := b.weakest(w, span, nil)
-	if b.fos = previous.FOS; !previous.solved() {
-		return
-	}
+	t, previous := b.terrain, b.lowest
+	span := previous.span()
 	for span *= growth; span < t.length(); span *= growth {
 		next := b.weakest(w, span, &previous)
 		switch {
+		case next.FOS <= 1.001*b.lowest.FOS && previous.FOS == b.lowest.FOS:
+			b.lowest = next
+		case previous.FOS == b.lowest.FOS && previous.span() > 2*t.leastSpan:
+			return
 		case next.FOS <= previous.FOS:
-			if previous.FOS > b.fos*1.001 {
-				b.size, b.ridge = distance(previous.Exit, previous.Entry), true
-			}
+			b.size, b.ridge = distance(previous.Exit, previous.Entry), true
 			return
 		case !next.solved():
 			span = t.length()
-		case span >= min(t.smallSlip(), b.edge.Width) && b.edge.Width > 0 && next.FOS < asWeak*b.fos:
+		case span >= min(t.smallSlip(), b.edge.Width) && b.edge.Width > 0 && next.FOS < asWeak*b.lowest.FOS:
 			return
 		case t.slopeDrives(w, &next):
 			b.size = distance(next.Exit, next.Entry)
@@ -124,7 +141,9 @@ func (b *bearing) grow(w *worker) {
 		}
 		previous = next
 	}
-	b.size, b.ridge = 2*t.length(), true
+	if previous.FOS != b.lowest.FOS {
+		b.size, b.ridge = 2*t.length(), true
+	}
 }
 
 // weakest returns the weakest circle over the edge whose ends are a given distance apart along the
@@ -180,21 +199,20 @@ func (r *run) warnOfBearing(critical *Candidate) {
 	var named []string
 	for i := range r.bearings {
 		b := &r.bearings[i]
-		if b.fos < critical.FOS && !slices.Contains(named, b.edge.Name) {
+		if b.lowest.FOS < critical.FOS && !slices.Contains(named, b.edge.Name) {
 			named = append(named, b.edge.Name)
 			r.warn(fmt.Sprintf("local bearing failure %s gives F = %.3f, on a slip that shrinks to nothing; it is not counted as a slide, so check the load as a foundation, or set analysis.search.min_depth: 0 to count it",
-				placeOf(r.bearings[i:]), b.fos))
+				b.place(), b.lowest.FOS))
 		}
 		if b.within(critical) < 1.03 {
 			r.warn(fmt.Sprintf("the critical slide is the smallest %s that is not taken as local bearing; F falls steadily on smaller ones, so set analysis.search.min_depth to the least depth that matters",
-				placeOf(r.bearings[i:])))
+				b.place()))
 		}
 	}
 }
 
-// placeOf names the load of the first family.
-func placeOf(families []bearing) string {
-	b := &families[0]
+// place names the load.
+func (b *bearing) place() string {
 	where := "at the edge of the load"
 	if b.edge.Width == 0 {
 		where = "under the line load"

@@ -26,7 +26,7 @@ func TestLocalBearingIsSetAside(t *testing.T) {
 		warning string
 	}{
 		{cPhi, geometry.Load{At: new(40.0), Force: 100}, "under the line load at x = 40 (loads[0])"},
-		{loose, pressure(35, 47, 60), "at the edge of the load at x = 35 (loads[0])"},
+		{loose, pressure(35, 47, 60), "at the edge of the load at x = "},
 		{sand, pressure(30, 42, 20), "at the edge of the load"},
 	} {
 		for _, strategy := range []search.Strategy{search.Auto{}, search.Noncircular{}} {

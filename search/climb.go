@@ -19,6 +19,14 @@ const free = -1
 
 func (s *spot) span() float64 { return s.entry - s.exit }
 
+// sharpExit returns the sharp feature that the lower end is at, or nil.
+func (s *spot) sharpExit() *feature {
+	if f := s.terrain.nearestFeature(s.exit); f.sharp && math.Abs(f.station-s.exit) < s.terrain.Touch {
+		return f
+	}
+	return nil
+}
+
 // spotOf describes a solved circle by the ends that it really has.
 func (r *run) spotOf(c *Candidate) spot {
 	s := spot{Candidate: *c, terrain: r.terrainOf(c), guide: free}
@@ -90,10 +98,10 @@ func (s *spot) descend(w *worker, h hold, reach float64, e effort) {
 	start := vector{s.exit, s.entry, math.Log(s.bulge)}
 	step := vector{reach * s.span(), reach * s.span(), -2 * reach}
 	if h.exit {
-		start[0], step[0] = t.nearestFeature(s.exit), 0
+		start[0], step[0] = t.nearestFeature(s.exit).station, 0
 	}
 	if h.entry {
-		start[1], step[1] = t.nearestFeature(s.entry), 0
+		start[1], step[1] = t.nearestFeature(s.entry).station, 0
 	}
 	if h.guide != free {
 		step[2] = 0
@@ -133,10 +141,10 @@ func (s *spot) polish(w *worker, quick bool) {
 			if guide != free {
 				s.descend(w, hold{guide: guide}, reach, e)
 			}
-			if math.Abs(s.terrain.nearestFeature(s.exit)-s.exit) < reach*s.span() {
+			if math.Abs(s.terrain.nearestFeature(s.exit).station-s.exit) < reach*s.span() {
 				s.descend(w, hold{exit: true, guide: guide}, reach, e)
 			}
-			if math.Abs(s.terrain.nearestFeature(s.entry)-s.entry) < reach*s.span() {
+			if math.Abs(s.terrain.nearestFeature(s.entry).station-s.entry) < reach*s.span() {
 				s.descend(w, hold{entry: true, guide: guide}, reach, e)
 			}
 		}

@@ -16,24 +16,27 @@ import (
 type feature struct {
 	station float64
 	room    float64 // distance to the nearest other feature
+	// sharp is set where the soil changes or an element starts, so that F may have a narrow minimum
+	// with the lower end just there.
+	sharp bool
 }
 
 // mostCorners bounds how many corners of a surveyed ground line count as features.
 const mostCorners = 120
 
 func (t *terrain) findFeatures() {
-	stations := []float64{0, t.length()}
+	found := []feature{{station: 0}, {station: t.length()}}
 	for _, i := range mainCorners(t.ground, min(t.relief/200, 100*t.Touch), mostCorners) {
-		stations = append(stations, t.stations[i])
+		found = append(found, feature{station: t.stations[i]})
 	}
-	add := func(p r2.Point) { stations = append(stations, t.stationOf(p)) }
+	add := func(p r2.Point, sharp bool) { found = append(found, feature{station: t.stationOf(p), sharp: sharp}) }
 	for i := 1; i < len(t.Strips); i++ {
 		a, b := &t.Strips[i-1], &t.Strips[i]
 		x := b.X0
 		jump := a.Value(a.Load.Down, x, 0) - b.Value(b.Load.Down, x, 0)
 		shore := (a.Pond.C > 0) != (b.Pond.C > 0)
 		if a.Cells[0].Soil != b.Cells[0].Soil || math.Abs(jump) > 1e-6 || len(a.Excess) != len(b.Excess) || shore {
-			add(r2.Point{X: x, Y: b.At(b.Ground, x)})
+			add(r2.Point{X: x, Y: b.At(b.Ground, x)}, a.Cells[0].Soil != b.Cells[0].Soil)
 		}
 		// Boundaries that come out in a vertical face.
 		low, high := a, b
@@ -42,35 +45,36 @@ func (t *terrain) findFeatures() {
 		}
 		for _, cell := range high.Cells {
 			if y := high.At(cell.Bottom, x); y > low.At(low.Ground, x)+t.Touch {
-				add(r2.Point{X: x, Y: y})
+				add(r2.Point{X: x, Y: y}, true)
 			}
 		}
 	}
 	for _, load := range t.Loads {
-		add(load.At)
+		add(load.At, false)
 	}
 	for _, e := range t.Elements {
-		add(e.From)
+		add(e.From, true)
 	}
-	slices.Sort(stations)
-	for _, s := range stations {
-		n := len(t.features)
-		if n == 0 {
-			t.features = append(t.features, feature{s, math.Inf(1)})
-		} else if gap := s - t.features[n-1].station; gap > t.Touch {
-			t.features[n-1].room = min(t.features[n-1].room, gap)
-			t.features = append(t.features, feature{s, gap})
+	slices.SortStableFunc(found, func(a, b feature) int { return cmp.Compare(a.station, b.station) })
+	t.features = []feature{{room: math.Inf(1)}}
+	for _, f := range found {
+		last := &t.features[len(t.features)-1]
+		if f.room = f.station - last.station; f.room > t.Touch {
+			last.room = min(last.room, f.room)
+			t.features = append(t.features, f)
+		} else {
+			last.sharp = last.sharp || f.sharp
 		}
 	}
 }
 
-// nearestFeature returns the station of the feature nearest to a station.
-func (t *terrain) nearestFeature(station float64) float64 {
+// nearestFeature returns the feature nearest to a station.
+func (t *terrain) nearestFeature(station float64) *feature {
 	i := sort.Search(len(t.features), func(i int) bool { return t.features[i].station >= station })
 	if i == len(t.features) || i > 0 && station-t.features[i-1].station < t.features[i].station-station {
 		i--
 	}
-	return t.features[i].station
+	return &t.features[i]
 }
 
 // window is a pair of stations for the ends of a surface.
@@ -97,7 +101,7 @@ func (t *terrain) windows(density int) []window {
 			for next = max(next, int((f.station-span)/step)+1); float64(next)*step < min(f.station, t.length()-span+step); next++ {
 				add(float64(next)*step, float64(next)*step+span)
 			}
-			if f.station-anchor > step/4 {
+			if f.station-anchor > step/4 || f.sharp && f.station-anchor > step/16 {
 				anchor = f.station
 				add(f.station, f.station+span)
 				add(f.station-span, f.station)

@@ -34,14 +34,19 @@ func (t *terrain) findGuides() {
 		t.guides = append(t.guides, guide{line: line})
 	}
 	for _, band := range t.Bands() {
-		middle := band.Bottom[len(band.Bottom)/2-1].Add(band.Bottom[len(band.Bottom)/2]).Mul(0.5)
-		inside, under := t.strengthAt(middle.Add(r2.Point{Y: t.Touch})), t.strengthAt(middle.Sub(r2.Point{Y: t.Touch}))
+		contrast := 0.0 // in strength, across the underside
+		for i := 1; i < len(band.Bottom); i++ {
+			middle, by := band.Bottom[i-1].Add(band.Bottom[i]).Mul(0.5), r2.Point{Y: t.Touch}
+			if ratio := t.strengthAt(middle.Add(by)) / t.strengthAt(middle.Sub(by)); ratio > contrast {
+				contrast = ratio
+			}
+		}
 		enclosed := band.Bottom[0].X > t.ground[0].X && band.Bottom[len(band.Bottom)-1].X < t.ground[len(t.ground)-1].X
 		if band.Body {
 			t.bodies = append(t.bodies, body{band.Top, band.Bottom})
 		}
-		if band.Body || enclosed && inside > 3*under {
-			t.guides = append(t.guides, guide{lowered(band.Bottom, t.Touch/1000), true, band.Body || inside > 20*under})
+		if band.Body || enclosed && contrast > 1.5 {
+			t.guides = append(t.guides, guide{lowered(band.Bottom, t.Touch/1000), true, band.Body || contrast > 20})
 		}
 	}
 	var tips []r2.Point

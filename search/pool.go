@@ -26,7 +26,7 @@ type run struct {
 	skins    []spot // the thinnest circle on each cohesionless face
 	// reach is how near a limit the critical surface may lie, for want of finer steps, and be held by it.
 	reach    float64
-	exact    bool      // only named circles are tried
+	family   bool      // the search is held to a grid's own circles
 	bearings []bearing // that are not counted
 }
 

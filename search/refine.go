@@ -43,7 +43,7 @@ func (s *sweep) refine() ([]Candidate, error) {
 	if s.Exact {
 		return unlike(minima), nil
 	}
-	unbound := s.axes[0].free() && s.axes[1].free() && s.axes[2].free()
+	unbound := !s.family
 	err := s.each(len(minima), func(w *worker, i int) {
 		if unbound {
 			minima[i].descend(w, hold{guide: free}, 0.05, rough)
@@ -55,7 +55,7 @@ func (s *sweep) refine() ([]Candidate, error) {
 	if unbound && err == nil {
 		return s.mechanisms(minima)
 	}
-	return unlike(s.offRidge(minima)), err
+	return unlike(minima), err
 }
 
 // descend converges within the grid's own family of circles, when some axis is held.

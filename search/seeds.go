@@ -16,10 +16,12 @@ func apart(a, b *spot) float64 {
 	return max(math.Abs(a.exit-b.exit), math.Abs(a.entry-b.entry), 3*sag) / size
 }
 
-// kind is a class of samples that each deserve a descent: one direction, guide and scale.
+// kind is a class of samples that each deserve a descent: one direction, guide and scale, and
+// one sharp feature at the lower end or none.
 type kind struct {
 	terrain      *terrain
 	guide, scale int
+	exit *feature
 }
 
 // pickSeeds returns the samples to descend from. The lowest are not enough: a coarse sample of the
@@ -40,6 +42,7 @@ func pickSeeds(samples []spot, density int, hopeless float64) []spot {
 	type ranked struct {
 		*spot
 		turn int
+		exit *feature
 	}
 	var distinct []ranked
 	turns := map[kind]int{}
@@ -48,15 +51,15 @@ func pickSeeds(samples []spot, density int, hopeless float64) []spot {
 			break
 		}
 		_, scale := math.Frexp(s.span() / s.terrain.length() * 0.99)
-		k := kind{s.terrain, s.guide, scale}
+		k := kind{s.terrain, s.guide, scale, s.sharpExit()}
 		if turns[k] > 3*density && len(distinct) >= lowest*density*density {
 			continue
 		}
-		if slices.ContainsFunc(distinct, func(d ranked) bool { return d.guide == s.guide && apart(d.spot, s) < near/float64(density) }) {
+		if slices.ContainsFunc(distinct, func(d ranked) bool { return d.guide == s.guide && d.exit == k.exit && apart(d.spot, s) < near/float64(density) }) {
 			continue
 		}
 		turns[k]++
-		distinct = append(distinct, ranked{s, turns[k]})
+		distinct = append(distinct, ranked{s, turns[k], k.exit})
 		if len(distinct) <= lowest*density*density {
 			distinct[len(distinct)-1].turn = 0
 		}

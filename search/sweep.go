@@ -57,8 +57,8 @@ func (g Grid) explore(r *run) ([]Candidate, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	r.exact = g.Exact
 	s := sweep{run: r, lattice: newLattice(&g), tiles: tiles{}}
+	r.family = g.Exact || !s.axes[0].free() || !s.axes[1].free() || !s.axes[2].free()
 	for i, a := range s.axes {
 		tilesAlong := [3]int{64, 64, 6}[i]
 		s.extent.hi[i], s.tileSize[i] = a.count, (a.count+tilesAlong-1)/tilesAlong
