@@ -52,6 +52,22 @@ func (t *table) complete(start solution) solution {
 	return first
 }
 
+// fromWarm follows the last root, or the last near root, after a small change in the table.
+func (t *table) fromWarm() (s solution, found bool) {
+	switch {
+	case t.warm.k == 0:
+		return s, false
+	case t.momentGap == 0:
+		s, _ = t.newton(t.warm.k, t.warm.lambda)
+		return s, s.status == Solved
+	}
+	a := t.settleForces(approach{k: t.warm.k, lambda: t.warm.lambda})
+	if math.Abs(a.k/t.warm.k-1) > nearEnough/10 || math.IsInf(a.gap, 1) || t.momentGap > 0 && a.gap > nearEnough {
+		return s, false
+	}
+	return t.admit(a.k, a.lambda), true
+}
+
 // newton runs a damped Newton iteration that never steps past a pole.
 func (t *table) newton(k, lambda float64) (s solution, proper bool) {
 	// The error after a step is of the order of the square of the step.

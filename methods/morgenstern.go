@@ -28,13 +28,20 @@ func (m MorgensternPrice) solve(t *table) solution {
 		return start
 	}
 	t.setShape(m.Function)
-	t.momentGap = 0
 	if t.state.Ponded {
 		t.findPondThrust()
 		t.applyPondThrust(1)
 		defer t.applyPondThrust(-1)
 	}
-	return t.withEstimate(t.complete(start))
+	s, found := t.fromWarm()
+	if !found {
+		t.momentGap = 0
+		s = t.withEstimate(t.complete(start))
+	}
+	if t.warm = s; s.status != Solved {
+		t.warm.k = 0
+	}
+	return s
 }
 
 func (MorgensternPrice) sides(t *table, s solution) closure {

@@ -1,6 +1,9 @@
 package methods
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A passive force is divided by F like the soil's strength. Its part along a base joins Bond, which
 // the methods divide themselves. Its part across the base is applied at a trial k, and k is iterated
@@ -34,23 +37,27 @@ func (t *table) addPassive(crossing int, window float64) {
 // carries nothing. At the change the force has no effect, so F does not jump.
 func (t *table) mobilise(k float64) {
 	const fade = 0.002 // of the force, so that the iteration on k meets no step
-	t.resolved = false
 	for i := range t.passive {
 		f := &t.passive[i]
 		gain := 0.0
 		for _, s := range t.shares[f.from:f.to] {
 			gain += s.along + k*t.TanPhi[s.slice]*s.across
 		}
-		engaged := min(1, max(0, gain/(fade*t.crossings[f.crossing].Passive)))
-		along, across := engaged-f.engaged, k*engaged-f.across
-		for _, s := range t.shares[f.from:f.to] {
-			t.Bond[s.slice] += along * s.along
-			t.Vertical[s.slice] += across * s.across * t.Cos[s.slice]
-			t.Horizontal[s.slice] -= across * s.across * t.Sin[s.slice]
-			t.Couple[s.slice] += across * s.couple
-		}
-		f.engaged, f.across = engaged, k*engaged
+		t.engage(f, min(1, max(0, gain/(fade*t.crossings[f.crossing].Passive))), k)
 	}
+}
+
+// engage applies a part of a passive force, for a trial k.
+func (t *table) engage(f *passiveForce, part, k float64) {
+	t.resolved = false
+	along, across := part-f.engaged, k*part-f.across
+	for _, s := range t.shares[f.from:f.to] {
+		t.Bond[s.slice] += along * s.along
+		t.Vertical[s.slice] += across * s.across * t.Cos[s.slice]
+		t.Horizontal[s.slice] -= across * s.across * t.Sin[s.slice]
+		t.Couple[s.slice] += across * s.couple
+	}
+	f.engaged, f.across = part, k*part
 }
 
 // held returns the passive force along a slice's base, at F = 1.
@@ -70,8 +77,17 @@ func (t *table) withPassive(m Method, start float64) solution {
 	if len(t.passive) == 0 {
 		return t.straight(m)
 	}
+	// A force that is large beside the mass can still harm it by the error of slicing, where it has next
+	// to no effect. So with a force that pulls down the base, F is also found with none.
+	bare := solution{status: NotConverged}
+	if slices.ContainsFunc(t.shares, func(s share) bool { return s.along < 0 }) {
+		t.release()
+		if bare = t.straight(m); bare.status == NoDriving {
+			return bare
+		}
+	}
 	// Far from the right k a method may find no root at all, so a simpler one gives the start.
-	if start == 0 {
+	if t.warm = (solution{}); start == 0 {
 		start = 1
 		var simple Method = Bishop{}
 		if t.path.Radius == 0 {
@@ -81,7 +97,20 @@ func (t *table) withPassive(m Method, start float64) solution {
 			start = s.k
 		}
 	}
-	return t.matchPassive(m, start, 1e-8)
+	s := t.matchPassive(m, start, 1e-8)
+	if bare.status == Solved && (s.usable() && s.k > bare.k || s.status == NoStrength) {
+		t.release()
+		return t.straight(m)
+	}
+	return s
+}
+
+// release takes all the passive forces off.
+func (t *table) release() {
+	t.warm = solution{}
+	for i := range t.passive {
+		t.engage(&t.passive[i], 0, 0)
+	}
 }
 
 // matchPassive finds the trial k that gives itself, by the secant method inside a bracket. A greater
@@ -100,6 +129,9 @@ func (t *table) matchPassive(m Method, k, tolerance float64) solution {
 			gap = -k / 2
 		case !s.usable() || math.IsInf(s.k, 1) || math.Abs(gap) < tolerance*k:
 			return s
+		}
+		if hi-lo < tolerance*k/10 {
+			break
 		}
 		if gap > 0 {
 			lo = k

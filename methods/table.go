@@ -22,6 +22,9 @@ type table struct {
 	// true root, and -1 where forces alone give F.
 	momentGap float64
 	scanned   []approach
+	// warm is the last root of Spencer or Morgenstern-Price on this table. While the table is iterated,
+	// starting from it saves work and keeps to the same root.
+	warm solution
 
 	runs   []kernel.Run // one per piece of the path
 	step   float64      // of the parameter along arcs
@@ -126,7 +129,7 @@ func (t *table) load(state *mesh.Mesh, lean bool) {
 		_, cell := t.cell(i)
 		t.runs[i].Field = &cell.Field
 	}
-	t.forces, t.crossings = t.forces[:0], t.crossings[:0]
+	t.forces, t.crossings, t.warm.k = t.forces[:0], t.crossings[:0], 0
 	if !state.Plain() {
 		t.findConcentrated()
 	}

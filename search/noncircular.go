@@ -8,9 +8,9 @@ import (
 	"github.com/golang/geo/r2"
 )
 
-// Noncircular searches polylines with no starting surface. It starts from the best circles and from
-// wedges along each boundary, and moves their corners. The circles stay in the ranking, so the
-// result is never above that of [Auto].
+// Noncircular searches polylines with no starting surface. It starts from the shortest paths through
+// a network on the boundaries, from the best circles and from wedges along each boundary, and moves
+// their corners. The circles stay in the ranking, so the result is never above that of [Auto].
 type Noncircular struct {
 	// Density is as for Auto, and multiplies the number of starts.
 	Density int
@@ -24,7 +24,9 @@ var rounds = []struct {
 }{
 	{starts: 32, segments: 5, reach: 0.05, finest: 2e-3, sweeps: 25},
 	{starts: 10, segments: 10, reach: 0.02, finest: 2e-4, sweeps: 60},
-	{starts: 4, segments: 20, reach: 0.004, finest: 3e-5, sweeps: 70},
+	{starts: 4, segments: 20, reach: 0.004, finest: 1e-4, sweeps: 45},
+	// Long steps again, as a pattern search can stall in a narrow valley.
+	{starts: 2, segments: 20, reach: 0.03, finest: 3e-5, sweeps: 60},
 }
 
 func (n Noncircular) explore(r *run) ([]Candidate, error) {
