@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/scarp-eng/scarp/embankment/internal/formula"
@@ -229,4 +230,18 @@ embankment: {height: 10, crest_width: 40, slope: 3, crest_load: 0, material: fil
 water: {table: 0}
 design: {flood: {level: 110, ground_level: 100}}`)
 	within(t, "F", *named(must(d.inService(s, inFull)), "drawdown").Value, 1.20, 0.03)
+}
+
+// A line load on the crest fails a small enough slip, which no remedy mends and which is not the slope's.
+func TestLocalBearingDoesNotGovern(t *testing.T) {
+	d, s := prepared(t, "staged-embankment", "construction=null", "materials.clay.su=40", "embankment.crest_load=60", "loads=[{at: 20, force: 40}]")
+	r := must(d.slip(s, s.opened()))
+	if r.Detail.Depth < 1 {
+		t.Errorf("F = %.3f, on a slip %.2f deep", r.FOS, r.Detail.Depth)
+	}
+	for _, name := range []string{"under the line load at x = 20 (loads[0])", "(the crest load)"} {
+		if !strings.Contains(strings.Join(r.Warnings, "\n"), name) {
+			t.Errorf("no warning names %q: %q", name, r.Warnings)
+		}
+	}
 }

@@ -3,7 +3,9 @@ package embankment
 import (
 	"context"
 	"crypto/sha256"
+	"strings"
 
+	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -50,6 +52,12 @@ func (r runner) slip(s *site, sc scene) (*model.Result, error) {
 		results, err := m.Analyze(r.ctx, model.Options{Workers: r.options.Workers})
 		if err != nil {
 			return nil, err
+		}
+		if loads := m.Section().Loads; s.topLoad(&sc) > 0 {
+			// The last load is not one of the user's own.
+			for i, warning := range results[0].Warnings {
+				results[0].Warnings[i] = strings.ReplaceAll(warning, fault.Index("loads", len(loads)-1), "the crest load")
+			}
 		}
 		r.known[key] = &results[0]
 	}

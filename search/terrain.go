@@ -41,7 +41,7 @@ func newTerrain(m *mesh.Mesh, direction geometry.Direction, options *methods.Opt
 		t.stations = append(t.stations, t.stations[i-1]+distance(t.ground[i-1], t.ground[i]))
 	}
 	t.relief = r2.RectFromPoints(t.ground...).Y.Length()
-	// A line load on the ground always fails a small enough circle, so size needs a floor: 0.1 m,
+	// F may fall without limit as a slip shrinks, so size needs a floor: 0.1 m,
 	// or less in a model as small as a laboratory's.
 	t.leastSpan = min(100*m.Touch, t.length()/200)
 	limits := &options.Limits

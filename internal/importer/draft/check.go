@@ -55,10 +55,6 @@ func (d *Draft) Check() error {
 	if err := d.tractable(); err != nil {
 		return err
 	}
-	searches := d.Analysis.Surfaces == nil || d.AlsoSearch != nil
-	if searches && slices.ContainsFunc(d.Loads, func(l geometry.Load) bool { return l.At != nil }) {
-		d.Notef("a line load fails any small enough circle around it, and scarp's search finds those; give the search a min_depth")
-	}
 	filled := *d
 	filled.Materials, filled.Blank, filled.BlankLoads = slices.Clone(d.Materials), nil, nil
 	for i, m := range filled.Materials {
