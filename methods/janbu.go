@@ -33,23 +33,22 @@ func (JanbuCorrected) solve(t *table) solution {
 
 func (JanbuCorrected) sides(t *table, s solution) closure { return JanbuSimplified{}.sides(t, s) }
 
+// janbuCoefficient returns beta of eq. 9. It changes over the first 1 % of the base that has friction,
+// or cohesion, so that a sliver of another soil does not make F jump.
 func (t *table) janbuCoefficient() float64 {
-	var friction, cohesion bool
-	for r, run := range t.runs {
-		if run.Count == 0 {
-			continue
-		}
+	var frictional, cohesive, length float64
+	for r := range t.runs {
+		piece := &t.path.Pieces[r]
 		_, cell := t.cell(r)
-		soil := &t.state.Soils[cell.Soil]
+		soil, part := &t.state.Soils[cell.Soil], distance(piece.From, piece.To)
 		undrained := soil.Slow && len(t.undrained) > 0
-		friction = friction || soil.Envelope != nil || cell.Field.TanPhi != 0 && !undrained
-		cohesion = cohesion || soil.Envelope != nil || cell.Cohesion != kernel.Plane{} || undrained
+		if length += part; soil.Envelope != nil || cell.Field.TanPhi != 0 && !undrained {
+			frictional += part
+		}
+		if soil.Envelope != nil || cell.Cohesion != (kernel.Plane{}) || undrained {
+			cohesive += part
+		}
 	}
-	switch {
-	case !friction:
-		return 0.69
-	case !cohesion:
-		return 0.31
-	}
-	return 0.5
+	lacks := func(part float64) float64 { return max(0, 1-100*part/length) }
+	return 0.5 + 0.19*(lacks(frictional)-lacks(cohesive))
 }

@@ -97,6 +97,7 @@ func (t *table) withPassive(m Method, start float64) solution {
 			start = s.k
 		}
 	}
+	t.estimate = 0
 	s := t.matchPassive(m, start, 1e-8)
 	if bare.status == Solved && (s.usable() && s.k > bare.k || s.status == NoStrength) {
 		t.release()

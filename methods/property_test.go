@@ -3,6 +3,7 @@ package methods_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/golang/geo/r2"
@@ -163,7 +164,10 @@ func TestForcesAndMomentsClose(t *testing.T) {
 		if slices.Contains(forceMethods, p.method) {
 			check("horizontal force", sideways, r.Totals.Weight)
 		}
-		if !slices.Contains(forceMethods[:2], p.method) {
+		// A near root says that its two factors are up to 0.2 % apart.
+		if slices.ContainsFunc(r.Warnings, func(w string) bool { return strings.Contains(w, "never meet") }) {
+			check("moment at a near root", turning, 2500*r.Totals.Disturbing)
+		} else if !slices.Contains(forceMethods[:2], p.method) {
 			check("moment", turning, r.Totals.Weight*r.Axis.Sub(r.Exit).Norm())
 		}
 	})

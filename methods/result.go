@@ -49,7 +49,9 @@ func (r *Result) BaseLengths() (lengths []BaseLength) {
 		}
 		lengths[i].Length += distance(s.From, s.To)
 	}
-	return lengths
+	// A surface that only brushes a soil does not lie in it.
+	whole := distance(r.Exit, r.Entry)
+	return slices.DeleteFunc(lengths, func(b BaseLength) bool { return b.Length < 2e-4*whole })
 }
 
 // Slice is one slice and its forces. Angles, horizontal forces and moments are signed as if the

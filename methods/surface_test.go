@@ -128,8 +128,8 @@ func TestDoubtsAreWarnedOf(t *testing.T) {
 		surface geometry.Surface
 		want    string
 	}{
-		{stiff, methods.Bishop{}, circle(6, 16, 18), "tension on the base"},
-		{stiff, methods.Spencer{}, circle(6, 22, 25), "tension at the side"},
+		{stiff, methods.Bishop{}, circle(6, 16, 18), "tension at the upper end"},
+		{stiff, methods.Spencer{}, circle(6, 22, 25), "a crack there would lower F to"},
 		{stiff, methods.Spencer{}, circle(6, 22, 25), "try tension_crack"},
 		{sandOverClay, methods.Bishop{}, circle(10, 12, 20), "m-alpha is under 0.2"},
 		{cracked, methods.Bishop{}, circle(6, 22, 23), "nowhere as deep as the tension crack"},

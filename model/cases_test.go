@@ -47,7 +47,9 @@ func TestPublishedCases(t *testing.T) {
 		if again := solveCase(t, c, e.Method, model.SetSurface(r.Surface)); again.FOS != r.FOS {
 			t.Errorf("the surface, put back, gives %.12g and not %.12g", again.FOS, r.FOS)
 		}
-		if fine := solveCase(t, c, e.Method, model.SetSurface(r.Surface), model.SetNumber("analysis.slices", 2000)); math.Abs(r.FOS/fine.FOS-1) > 0.002 {
+		// A case may set a few slices, to match a calculation by hand.
+		_, byDefault := r.Model.Number("analysis.slices")
+		if fine := solveCase(t, c, e.Method, model.SetSurface(r.Surface), model.SetNumber("analysis.slices", 2000)); byDefault != nil && math.Abs(r.FOS/fine.FOS-1) > 0.002 {
 			t.Errorf("50 slices give %.5f and 2,000 give %.5f", r.FOS, fine.FOS)
 		}
 		if _, isAuto := r.Model.Strategy().(search.Auto); isAuto {

@@ -156,7 +156,7 @@ func (r *run) sayIfHeld(critical float64, shapes []shape) error {
 	err := r.each(len(shapes), func(w *worker, i int) {
 		s := &shapes[i]
 		if *s = s.fork(); s.best.FOS < 1.2*critical {
-			s.unruled, s.merit = true, math.Inf(1)
+			s.unruled = true
 			s.improve(w, 0.01, 1e-3, 8)
 		}
 	})
@@ -166,7 +166,7 @@ func (r *run) sayIfHeld(critical float64, shapes []shape) error {
 	}
 	s := &shapes[0]
 	s.lift(s.corners)
-	_, rule := s.terrain.excess(s.lifted)
+	rule := s.broken
 	for i := 2; rule == "" && i < len(s.hull); i++ {
 		if a, b, c := s.hull[i-2], s.hull[i-1], s.hull[i]; b.rail == free && b.Sub(a.Point).Cross(c.Sub(b.Point)) < 0 {
 			rule = concaveRule

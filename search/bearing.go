@@ -5,39 +5,89 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r2"
+
 	"github.com/scarp-eng/scarp/internal/mesh"
 	"github.com/scarp-eng/scarp/methods"
 )
 
 // At a line load, or the edge of a pressure, F often falls all the way as a slip shrinks to nothing.
-// That is local bearing failure, and not the slope's factor. So the weakest slip at the edge is followed
-// as it grows, until it becomes a slide of the slope. Smaller slips over that edge are not counted.
+// That is local bearing failure, and not the slope's factor. Where it is found, a slip over that edge
+// counts only if it is a slide of the slope, by its depth and its fall, or if it is larger than the
+// size at which F stops rising, as it is for a footing that punches through a crust.
 
-// bearing is a family of slips that shrink to nothing at one edge of a load.
+// bearing is the family of slips that shrink to nothing at one edge of a load.
 type bearing struct {
 	terrain *terrain
 	edge    mesh.LoadEdge
 	// lowest is the smallest slip, or a larger one that is as weak.
 	lowest spot
-	// size is the chord under which a slip belongs to the family.
-	size float64
-	// ridge is set if F falls again beyond that size. Otherwise that is where the soil's own weight
-	// comes to drive the slip.
-	ridge bool
+	// ridge is the chord at which F stops rising, or +Inf. It is 0 if F does not fall as a slip shrinks.
+	ridge float64
+	// A slide of the slope is at least so deep, and its lower end so far under its upper.
+	depth, fall float64
 }
 
-// within returns a slide's chord as a share of the family's size, or +Inf if it is not over the edge.
-func (b *bearing) within(c *Candidate) float64 {
+func newBearing(t *terrain, edge mesh.LoadEdge) bearing {
+	metre := 1000 * t.Touch
+	b := bearing{terrain: t, edge: edge, depth: metre / 2, fall: 3 * metre}
+	// The slope that counts is the one in front of the load, if there is one near.
+	height := 0.0
+	for _, p := range appendRail([]r2.Point{{Y: t.GroundAt(max(t.ground[0].X, edge.X-8*metre))}}, t.ground, edge.X-8*metre, edge.X+t.Touch) {
+		height = max(height, edge.Y-p.Y)
+	}
+	if height < min(metre, t.relief/2) {
+		height = t.relief
+	}
+	if height > 0 {
+		b.depth, b.fall = min(b.depth, t.relief/6), min(b.fall, height/2)
+	}
+	return b
+}
+
+// margins returns a slip's measures as shares of those from which it counts: as a slide of the slope,
+// and as one beyond the ridge. They are +Inf if it is not over the edge.
+func (b *bearing) margins(c *Candidate) (asSlide, pastRidge float64) {
 	t := b.terrain
 	if c.Direction != t.direction || b.edge.X < t.flip(c.Exit).X-t.Touch || b.edge.X > t.flip(c.Entry).X+t.Touch {
-		return math.Inf(1)
+		return math.Inf(1), math.Inf(1)
 	}
-	return distance(c.Exit, c.Entry) / b.size
+	depth := b.depthOf(c) / b.depth
+	return min(depth, (c.Entry.Y-c.Exit.Y+t.CrackDepth)/b.fall), min(depth, distance(c.Exit, c.Entry)/b.ridge)
 }
 
-// onRidge reports whether a slide is a minimum only because the smaller ones are not counted.
+// depthOf returns about the greatest depth of a slip. For a polyline under a line load it returns
+// the depth there, as a kink could make a local failure part of a large slide.
+func (b *bearing) depthOf(c *Candidate) float64 {
+	t := b.terrain
+	depthAt := func(x float64) float64 { return t.GroundAt(x) - c.levelAt(t.Sign()*x) }
+	depth := depthAt(b.edge.X)
+	if c.Polyline != nil && b.edge.Width == 0 {
+		return depth
+	}
+	const steps = 16
+	for i, from, to := 0.0, t.flip(c.Exit).X, t.flip(c.Entry).X; i <= steps && depth < 2*b.depth; i++ {
+		depth = max(depth, depthAt(from+(to-from)*i/steps))
+	}
+	return depth
+}
+
+func (b *bearing) holds(c *Candidate) bool { return b.margin(c) < 1 }
+
+func (b *bearing) margin(c *Candidate) float64 {
+	asSlide, pastRidge := b.margins(c)
+	return max(asSlide, pastRidge)
+}
+
+// atBound is the margin under which a slip is held by the bound of a family.
+const atBound = 1.03
+
+// onRidge reports whether a slip is no slide of the slope, and a minimum only because the smaller ones are not counted.
 func (r *run) onRidge(c *Candidate) bool {
-	return slices.ContainsFunc(r.bearings, func(b bearing) bool { return b.ridge && b.within(c) < 1.03 })
+	return slices.ContainsFunc(r.bearings, func(b bearing) bool {
+		asSlide, pastRidge := b.margins(c)
+		return asSlide < 1 && pastRidge < atBound
+	})
 }
 
 // smallSlip is the chord, in metres, under which a slip at a load may be one that only shrinks.
@@ -57,9 +107,9 @@ func (r *run) exploreSlides(strategy Strategy) ([]Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	local := slices.DeleteFunc(slices.Clone(edges), func(b bearing) bool { return b.size == 0 })
+	local := slices.DeleteFunc(slices.Clone(edges), func(b bearing) bool { return b.ridge == 0 })
 	belongs := func(c Candidate) bool {
-		return slices.ContainsFunc(local, func(b bearing) bool { return b.within(&c) < 1 })
+		return slices.ContainsFunc(local, func(b bearing) bool { return b.holds(&c) })
 	}
 	if r.bearings = local; slices.ContainsFunc(mechanisms, belongs) {
 		r.result, r.skins = Result{}, nil
@@ -71,7 +121,7 @@ func (r *run) exploreSlides(strategy Strategy) ([]Candidate, error) {
 		}
 	}
 	for _, b := range edges {
-		if b.size == 0 && (len(mechanisms) == 0 || b.lowest.FOS < 0.999*mechanisms[0].FOS) {
+		if b.ridge == 0 && (len(mechanisms) == 0 || b.lowest.FOS < 0.999*mechanisms[0].FOS) {
 			mechanisms = slices.Insert(mechanisms[:min(len(mechanisms), mostMechanisms-1)], 0, b.lowest.Candidate)
 		}
 	}
@@ -88,17 +138,19 @@ func (r *run) exploreSlides(strategy Strategy) ([]Candidate, error) {
 func (r *run) smallAtLoad(c Candidate) bool {
 	t := r.terrainOf(&c)
 	return slices.ContainsFunc(t.LoadEdges, func(edge mesh.LoadEdge) bool {
-		return (&bearing{terrain: t, edge: edge, size: t.smallSlip()}).within(&c) < 1
+		b := newBearing(t, edge)
+		b.ridge = t.smallSlip()
+		return b.holds(&c) && (edge.Width == 0 || distance(c.Exit, c.Entry) < b.ridge)
 	})
 }
 
 // tryLoadEdges returns the edges at which the smallest slip is weaker than every mechanism, or with all
-// set every edge, lowest first. Those that are local bearing have a size.
+// set every edge, lowest first. Those that are local bearing have a ridge.
 func (r *run) tryLoadEdges(mechanisms []Candidate, all bool) ([]bearing, error) {
 	var edges []bearing
 	for _, t := range r.terrains {
 		for _, edge := range t.LoadEdges {
-			edges = append(edges, bearing{terrain: t, edge: edge})
+			edges = append(edges, newBearing(t, edge))
 		}
 	}
 	matters := func(b *bearing) bool {
@@ -106,7 +158,11 @@ func (r *run) tryLoadEdges(mechanisms []Candidate, all bool) ([]bearing, error) 
 	}
 	err := r.each(len(edges), func(w *worker, i int) {
 		b := &edges[i]
-		if b.lowest = b.weakest(w, 1.01*b.terrain.leastSpan, nil); matters(b) && !r.LocalBearing {
+		// A method may have no solution on the very smallest.
+		for span := 1.01 * b.terrain.leastSpan; !b.lowest.solved() && span < max(b.terrain.smallSlip(), 2*b.terrain.leastSpan); span *= 3 {
+			b.lowest = b.weakest(w, span, nil)
+		}
+		if matters(b) && !r.LocalBearing {
 			b.grow(w)
 		}
 	})
@@ -115,35 +171,32 @@ func (r *run) tryLoadEdges(mechanisms []Candidate, all bool) ([]bearing, error) 
 	return edges, err
 }
 
-// grow sets the family's size. It leaves that 0 if F does not fall as the slip shrinks, or falls by
-// so little that slips of a real size are as weak.
+// grow follows the weakest slip as it grows, and sets the ridge. It leaves that 0 if F does not fall as
+// the slip shrinks, or falls by so little that slips of a real size are as weak.
 func (b *bearing) grow(w *worker) {
 	const growth, asWeak = 1.3, 1.05
 	t, previous := b.terrain, b.lowest
-	span := previous.span()
-	for span *= growth; span < t.length(); span *= growth {
+	realSize := t.smallSlip()
+	if b.edge.Width > 0 {
+		realSize = min(realSize, b.edge.Width)
+	}
+	for span := growth * previous.span(); span < t.length(); span *= growth {
 		next := b.weakest(w, span, &previous)
-		switch {
-		case next.FOS <= 1.001*b.lowest.FOS && previous.FOS == b.lowest.FOS:
+		if next.FOS <= 1.001*b.lowest.FOS {
 			b.lowest = next
-		case previous.FOS == b.lowest.FOS && previous.span() > 2*t.leastSpan:
-			return
-		case next.FOS <= previous.FOS:
-			b.size, b.ridge = distance(previous.Exit, previous.Entry), true
-			return
+		}
+		switch {
 		case !next.solved():
 			span = t.length()
-		case span >= min(t.smallSlip(), b.edge.Width) && b.edge.Width > 0 && next.FOS < asWeak*b.lowest.FOS:
+		case span*growth > realSize && span <= realSize && next.FOS < asWeak*b.lowest.FOS && b.depthOf(&next.Candidate) > b.depth/2:
 			return
-		case t.slopeDrives(w, &next):
-			b.size = distance(next.Exit, next.Entry)
+		case next.FOS <= previous.FOS && b.depthOf(&previous.Candidate) > b.depth:
+			b.ridge = distance(previous.Exit, previous.Entry)
 			return
 		}
 		previous = next
 	}
-	if previous.FOS != b.lowest.FOS {
-		b.size, b.ridge = 2*t.length(), true
-	}
+	b.ridge = math.Inf(1)
 }
 
 // weakest returns the weakest circle over the edge whose ends are a given distance apart along the
@@ -177,37 +230,21 @@ func (b *bearing) weakest(w *worker, span float64, smaller *spot) (best spot) {
 	return best
 }
 
-// slopeDrives reports whether a slip is half a metre deep, and its own weight gives two thirds of what drives it.
-func (t *terrain) slopeDrives(w *worker, s *spot) bool {
-	if s.Entry.Y-s.Exit.Y < 250*t.Touch {
-		return false
-	}
-	detail, err := w.solver.Analyze(s.Surface(), s.Direction)
-	if err != nil || detail.Depth < 500*t.Touch {
-		return false
-	}
-	var own, all float64
-	for _, slice := range detail.Slices {
-		sin, cos := math.Sincos(slice.Angle * math.Pi / 180)
-		own, all = own+slice.Weight*(sin+t.Kh*cos), all+slice.Vertical*sin+slice.Horizontal*cos
-	}
-	return own >= 2*all/3
-}
-
 // warnOfBearing names each load at which local bearing gives a lower factor than the critical slide.
 func (r *run) warnOfBearing(critical *Candidate) {
 	var named []string
 	for i := range r.bearings {
 		b := &r.bearings[i]
-		if b.lowest.FOS < critical.FOS && !slices.Contains(named, b.edge.Name) {
+		if b.lowest.FOS < 0.995*critical.FOS && !slices.Contains(named, b.edge.Name) {
 			named = append(named, b.edge.Name)
 			r.warn(fmt.Sprintf("local bearing failure %s gives F = %.3f, on a slip that shrinks to nothing; it is not counted as a slide, so check the load as a foundation, or set analysis.search.min_depth: 0 to count it",
 				b.place(), b.lowest.FOS))
 		}
-		if b.within(critical) < 1.03 {
-			r.warn(fmt.Sprintf("the critical slide is the smallest %s that is not taken as local bearing; F falls steadily on smaller ones, so set analysis.search.min_depth to the least depth that matters",
-				b.place()))
-		}
+	}
+	if i := slices.IndexFunc(r.bearings, func(b bearing) bool { return b.margin(critical) < atBound && b.lowest.FOS < 0.995*critical.FOS }); i >= 0 {
+		b := &r.bearings[i]
+		r.warn(fmt.Sprintf("the critical slide is the smallest %s that is not taken as local bearing (at least %s deep, with a fall of %s); smaller ones are weaker, so set analysis.search.min_depth to the least depth that matters",
+			b.place(), b.terrain.Length(b.depth), b.terrain.Length(b.fall)))
 	}
 }
 
@@ -223,7 +260,7 @@ func (b *bearing) place() string {
 // setAside gives a slip that belongs to a family the status of local bearing.
 func setAside(families []bearing, c *Candidate) {
 	for i := range families {
-		if c.Status.HasFactor() && families[i].within(c) < 1 {
+		if c.Status.HasFactor() && families[i].holds(c) {
 			c.Status = methods.LocalBearing
 		}
 	}

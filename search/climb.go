@@ -17,8 +17,6 @@ type spot struct {
 
 const free = -1
 
-func (s *spot) span() float64 { return s.entry - s.exit }
-
 // sharpExit returns the sharp feature that the lower end is at, or nil.
 func (s *spot) sharpExit() *feature {
 	if f := s.terrain.nearestFeature(s.exit); f.sharp && math.Abs(f.station-s.exit) < s.terrain.Touch {

@@ -22,7 +22,7 @@ func (r *run) doubt(critical Candidate) (skin bool) {
 	if _, lowest := r.count(methods.WithinCrack); lowest < clearly*critical.FOS {
 		r.warn(fmt.Sprintf("slides shallower than the tension crack are not counted, and one has F = %.3f; run without the crack to see them", lowest))
 	}
-	if count, lowest := r.count(methods.SmallMAlpha); lowest < clearly*critical.FOS {
+	if count, lowest := r.count(methods.SmallMAlpha); lowest < clearly*critical.FOS && !r.noncircular {
 		r.warn(fmt.Sprintf("%d surfaces were rejected for an m-alpha under 0.2, with unreliable factors down to %.3f; check with a noncircular search", count, lowest))
 	}
 	if _, lowest := r.count(methods.NotConverged); lowest < 0.99*critical.FOS {

@@ -80,6 +80,8 @@ func (t *terrain) nearestFeature(station float64) *feature {
 // window is a pair of stations for the ends of a surface.
 type window struct{ exit, entry float64 }
 
+func (w window) span() float64 { return w.entry - w.exit }
+
 // windows returns pairs of ends at every scale from the whole section down to its smallest feature.
 // Small windows are placed only around features, so a large section costs little more than a small one.
 func (t *terrain) windows(density int) []window {

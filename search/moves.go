@@ -22,6 +22,7 @@ const (
 // improve is a pattern search on the corners. Each move has its own step, which grows when it
 // helps and shrinks when it does not.
 func (s *shape) improve(w *worker, reach, finest float64, sweeps int) {
+	s.merit = math.Inf(1)
 	s.evaluate(w, s.window, slices.Clone(s.corners))
 	n := len(s.corners)
 	width := s.corners[n-1].X - s.corners[0].X

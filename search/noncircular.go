@@ -21,16 +21,17 @@ var rounds = []struct {
 	starts, segments int
 	reach, finest    float64 // steps, as shares of the width
 	sweeps           int
+	varied           int // how many of the best also give their variants
 }{
 	{starts: 32, segments: 5, reach: 0.05, finest: 2e-3, sweeps: 25},
-	{starts: 10, segments: 10, reach: 0.02, finest: 2e-4, sweeps: 60},
-	{starts: 4, segments: 20, reach: 0.004, finest: 1e-4, sweeps: 45},
-	// Long steps again, as a pattern search can stall in a narrow valley.
-	{starts: 2, segments: 20, reach: 0.03, finest: 3e-5, sweeps: 60},
+	{starts: 8, segments: 6, reach: 0.03, finest: 2e-3, sweeps: 25, varied: 2},
+	{starts: 8, segments: 10, reach: 0.02, finest: 3e-4, sweeps: 45},
+	{starts: 3, segments: 20, reach: 0.004, finest: 5e-5, sweeps: 60},
 }
 
 func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	density := max(n.Density, 1)
+	r.noncircular = true
 	minima, err := Auto(n).minima(r)
 	if err != nil {
 		return nil, err
@@ -53,6 +54,9 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		if i > 0 {
 			shapes = varied(shapes, round.starts*density, 0.03)
 		}
+		for j := range min(round.varied*density, len(shapes)) {
+			shapes = append(shapes, shapes[j].variants()...)
+		}
 		err := r.each(len(shapes), func(w *worker, j int) {
 			shapes[j].subdivide(round.segments)
 			shapes[j].improve(w, round.reach, round.finest, round.sweeps*density)
@@ -60,11 +64,11 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		if err != nil {
 			return nil, err
 		}
-		shapes = slices.DeleteFunc(shapes, func(s shape) bool { return !s.best.solved() || r.onRidge(&s.best) })
+		shapes = slices.DeleteFunc(shapes, func(s shape) bool { return math.IsInf(s.merit, 1) || r.onRidge(&s.best) })
 		for _, s := range shapes {
 			r.result.Samples = append(r.result.Samples, s.best)
 		}
-		if i > 0 {
+		if i > 1 {
 			finished = append(finished, shapes...)
 		}
 	}
@@ -73,7 +77,7 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	}
 	var mechanisms []Candidate
 	for _, s := range varied(finished, mostMechanisms, 0.4) {
-		mechanisms = append(mechanisms, s.best)
+		mechanisms = append(mechanisms, s.trimmed())
 	}
 	if slices.SortStableFunc(mechanisms, byFactor); len(mechanisms) == 0 || r.Quick {
 		return mechanisms, nil

@@ -25,9 +25,10 @@ type run struct {
 	result   Result
 	skins    []spot // the thinnest circle on each cohesionless face
 	// reach is how near a limit the critical surface may lie, for want of finer steps, and be held by it.
-	reach    float64
-	family   bool      // the search is held to a grid's own circles
-	bearings []bearing // that are not counted
+	reach       float64
+	family      bool // the search is held to a grid's own circles
+	noncircular bool
+	bearings    []bearing // that are not counted
 }
 
 // worker owns a solver and its counts, so that nothing shared is touched per surface.
@@ -38,6 +39,7 @@ type worker struct {
 	// doubtful is the lowest factor among the rejected surfaces that have one, or an estimate.
 	doubtful  [statusCount]float64
 	bearings  *[]bearing
+	tiny      float64 // the radius under which a circle with no solution is not worth a warning
 	observing bool
 	log       []Candidate
 	_         [64]byte // keeps two workers off one cache line
@@ -61,7 +63,7 @@ func newRun(ctx context.Context, p Problem) *run {
 // worker returns a worker, made by the goroutine that first uses it so that its memory is its own.
 func (r *run) worker(id int) *worker {
 	if r.workers[id] == nil {
-		w := &worker{id: id, solver: methods.NewSolver(r.Profile, r.Method, r.Options), observing: r.Observe != nil, bearings: &r.bearings}
+		w := &worker{id: id, solver: methods.NewSolver(r.Profile, r.Method, r.Options), observing: r.Observe != nil, bearings: &r.bearings, tiny: 5 * r.terrains[0].leastSpan}
 		r.workers[id] = w
 		w.forgetRejected()
 	}
@@ -99,7 +101,7 @@ func (w *worker) count(c *Candidate) {
 	}
 	if c.Status != methods.Solved {
 		w.doubtful[c.Status] = min(w.doubtful[c.Status], c.FOS)
-		if c.FOS = math.Inf(1); c.Estimate > 0 {
+		if c.FOS = math.Inf(1); c.Estimate > 0 && c.Circle.Radius > w.tiny {
 			w.doubtful[methods.NotConverged] = min(w.doubtful[methods.NotConverged], c.Estimate)
 		}
 	}

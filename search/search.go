@@ -146,6 +146,9 @@ func Run(ctx context.Context, problem Problem, strategy Strategy) (*Result, erro
 	if skin := r.doubt(mechanisms[0]); skin {
 		err = r.addDeeperSlide(strategy)
 	}
+	if err == nil && !r.noncircular && !r.LowestOnly && !r.family {
+		err = r.warnOfWeakLayer(mechanisms[0].FOS)
+	}
 	if err != nil {
 		return nil, err
 	}

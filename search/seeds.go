@@ -21,7 +21,7 @@ func apart(a, b *spot) float64 {
 type kind struct {
 	terrain      *terrain
 	guide, scale int
-	exit *feature
+	exit         *feature
 }
 
 // pickSeeds returns the samples to descend from. The lowest are not enough: a coarse sample of the
@@ -55,7 +55,9 @@ func pickSeeds(samples []spot, density int, hopeless float64) []spot {
 		if turns[k] > 3*density && len(distinct) >= lowest*density*density {
 			continue
 		}
-		if slices.ContainsFunc(distinct, func(d ranked) bool { return d.guide == s.guide && d.exit == k.exit && apart(d.spot, s) < near/float64(density) }) {
+		if slices.ContainsFunc(distinct, func(d ranked) bool {
+			return d.guide == s.guide && d.exit == k.exit && apart(d.spot, s) < near/float64(density)
+		}) {
 			continue
 		}
 		turns[k]++

@@ -40,8 +40,8 @@ func freeCorners(points ...r2.Point) []corner {
 	return corners
 }
 
-// shape is a polyline being improved. Its surface is concave upwards between the corners that are on
-// rails, is drawn down under the walls that it passes, and is lifted onto the beds that it must stay
+// shape is a polyline being improved. Its surface is concave upwards except where a rail bends it,
+// is drawn down under the walls that it passes, and is lifted onto the beds that it must stay
 // above. So a move that meets one of these slides along it, and is not just refused.
 type shape struct {
 	terrain *terrain
@@ -52,7 +52,8 @@ type shape struct {
 	best    Candidate
 	// merit is what the search lowers: F, raised where the surface breaks a rule of shape.
 	merit   float64
-	unruled bool // the rules of shape are lifted
+	broken  string // the rule that it breaks most, if any
+	unruled bool   // the rules of shape are lifted
 
 	hull                 []corner // workspace
 	lifted, spare, world []r2.Point
@@ -100,13 +101,6 @@ func (s *shape) evaluate(w *worker, ends window, corners []corner) bool {
 	if t.options.Limits.MinDepth > 0 && s.deepen(corners) && !s.lift(corners) {
 		return false
 	}
-	penalty := 1.0
-	if !s.unruled {
-		excess, _ := t.excess(s.lifted)
-		if penalty += stiffness * excess * excess; penalty > 4 {
-			return false
-		}
-	}
 	s.world = s.world[:0]
 	for _, p := range s.lifted {
 		s.world = append(s.world, t.flip(p))
@@ -119,10 +113,20 @@ func (s *shape) evaluate(w *worker, ends window, corners []corner) bool {
 		s.reachGround()
 	}
 	var c Candidate
-	if w.polyline(s.world, t.direction, &c); c.Status != methods.Solved || c.FOS*penalty >= s.merit {
+	if w.polyline(s.world, t.direction, &c); c.Status != methods.Solved || c.FOS >= s.merit {
 		return false
 	}
-	s.merit, s.best.Trial, s.best.Polyline = c.FOS*penalty, c.Trial, append(s.best.Polyline[:0], s.world...)
+	// Where the polyline breaks the ground, the slide is only a part of it.
+	s.spare = appendRail(append(s.spare[:0], t.flip(c.Exit)), s.lifted, t.flip(c.Exit).X+t.Touch/10, t.flip(c.Entry).X-t.Touch/10)
+	s.spare = append(s.spare, t.flip(c.Entry))
+	merit := c.FOS
+	excess, rule := t.excess(s.spare)
+	if !s.unruled {
+		if merit *= 1 + stiffness*excess*excess; merit >= s.merit || merit > 4*c.FOS {
+			return false
+		}
+	}
+	s.merit, s.broken, s.best.Trial, s.best.Polyline = merit, rule, c.Trial, append(s.best.Polyline[:0], s.world...)
 	s.window, s.corners = ends, append(s.corners[:0], corners...)
 	return true
 }
@@ -189,7 +193,7 @@ func (s *shape) lift(corners []corner) bool {
 func (s *shape) outline(corners []corner) {
 	s.hull = s.hull[:0]
 	push := func(c corner) {
-		for n := len(s.hull); n > 1 && s.hull[n-1].rail == free && !s.unruled && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0; n-- {
+		for n := len(s.hull); n > 1 && !s.unruled && !s.mayBend(s.hull[n-1], c) && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0; n-- {
 			s.hull = s.hull[:n-1]
 		}
 		s.hull = append(s.hull, c)
@@ -210,6 +214,17 @@ func (s *shape) outline(corners []corner) {
 		}
 		s.lifted = append(s.lifted, c.Point)
 	}
+}
+
+// mayBend reports whether the surface may bend downwards at a corner: to go on along its rail, or
+// round a corner of that.
+func (s *shape) mayBend(c, next corner) bool {
+	if c.rail == free || c.rail == next.rail {
+		return c.rail != free
+	}
+	rail := s.terrain.rails[c.rail]
+	i, _ := slices.BinarySearchFunc(rail, c.X-2*s.terrain.Touch, byX)
+	return i < len(rail) && rail[i].X < c.X+2*s.terrain.Touch
 }
 
 // subdivide takes the corners of the surface as it stands, and halves its longest segments. It
@@ -249,4 +264,23 @@ func (s *shape) subdivide(segments int) {
 		}
 		s.corners = slices.Insert(s.corners, longest, middle)
 	}
+}
+
+// trimmed returns the best surface, without any part of its polyline that is outside the slide.
+func (s *shape) trimmed() Candidate {
+	c, t := s.best, s.terrain
+	if c.Polyline == nil {
+		return c
+	}
+	ends := []r2.Point{c.Exit, c.Entry}
+	if t.CrackDepth > 0 {
+		ends[1] = slices.MaxFunc(c.Polyline, func(a, b r2.Point) int { return byX(t.flip(a), t.flip(b).X) })
+	}
+	if t.Mirror {
+		slices.Reverse(ends)
+	}
+	if max(distance(ends[0], c.Polyline[0]), distance(ends[1], c.Polyline[len(c.Polyline)-1])) > t.Touch {
+		c.Polyline = append(appendRail(ends[:1:1], c.Polyline, ends[0].X, ends[1].X), ends[1])
+	}
+	return c
 }

@@ -39,7 +39,11 @@ func (n *network) weakestPaths(w *worker, fos float64, most int) []shape {
 	if !n.Ponded {
 		try(1.05*fos, 0.3)
 	}
-	return varied(shapes, most, 0.12)
+	// A path is coarse, so one that breaks a rule of shape may be a good start all the same.
+	for i := range shapes {
+		shapes[i].merit = min(shapes[i].merit, 1.02*shapes[i].best.FOS)
+	}
+	return varied(shapes, most, 0.08)
 }
 
 func hashOf(path []int32) (hash uint64) {
