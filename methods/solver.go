@@ -34,7 +34,7 @@ type Trial struct {
 	Status Status
 	// Estimate is Bishop's factor for a circle on which the method found no true root, and otherwise 0.
 	Estimate float64
-	// The rest are set if Status.HasFactor.
+	// The rest are set if Status.HasFactor, and the ends also with an Estimate.
 	Direction   geometry.Direction
 	Exit, Entry r2.Point // the lower and upper ends; with a crack, Entry is at its foot
 	Totals      Totals
@@ -159,6 +159,9 @@ func (s *Solver) describe(trial *Trial, solved solution, side int) {
 	t := &s.table
 	if trial.Status, trial.Estimate = solved.status, 0; t.estimate > 0 {
 		trial.Estimate = s.fos(solution{k: t.estimate})
+	}
+	if t.estimate > 0 {
+		trial.Exit, trial.Entry = t.path.World(t.path.Exit()), t.path.World(t.path.Entry())
 	}
 	if !solved.status.HasFactor() {
 		return

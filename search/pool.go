@@ -39,7 +39,7 @@ type worker struct {
 	// doubtful is the lowest factor among the rejected surfaces that have one, or an estimate.
 	doubtful  [statusCount]float64
 	bearings  *[]bearing
-	tiny      float64 // the radius under which a circle with no solution is not worth a warning
+	tiny      float64 // the chord under which a circle with no solution is not worth a warning
 	observing bool
 	log       []Candidate
 	_         [64]byte // keeps two workers off one cache line
@@ -101,7 +101,7 @@ func (w *worker) count(c *Candidate) {
 	}
 	if c.Status != methods.Solved {
 		w.doubtful[c.Status] = min(w.doubtful[c.Status], c.FOS)
-		if c.FOS = math.Inf(1); c.Estimate > 0 && c.Circle.Radius > w.tiny {
+		if c.FOS = math.Inf(1); c.Estimate > 0 && distance(c.Exit, c.Entry) > w.tiny {
 			w.doubtful[methods.NotConverged] = min(w.doubtful[methods.NotConverged], c.Estimate)
 		}
 	}
