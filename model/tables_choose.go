@@ -19,6 +19,9 @@ func (t *table) findColumns(kind tableKind, wanted []column) error {
 		}
 		if c.named == "" {
 			found = t.narrow(found, c.usual[0])
+			if c.usual[0] == "y" {
+				found = t.ownLevels(kind, found)
+			}
 		}
 		index, err := t.One(found, c.usual[0], nameColumns)
 		if err != nil {
@@ -65,6 +68,18 @@ func (t *table) narrow(found []int, role string) []int {
 	return kept
 }
 
+// ownLevels drops the levels of another line, as where "Level" stands over "Ground" and "Water".
+func (t *table) ownLevels(kind tableKind, found []int) []int {
+	others := waterHeadings
+	if kind == waterTable {
+		others = groundHeadings
+	}
+	if kept := slices.DeleteFunc(slices.Clone(found), func(column int) bool { return t.Headings[column].Is(others...) }); len(kept) > 0 {
+		return kept
+	}
+	return found
+}
+
 // varies reports whether a column holds two different values.
 func (t *table) varies(column int) bool {
 	first := ""
@@ -79,11 +94,8 @@ func (t *table) varies(column int) bool {
 // checkLevel refuses a depth for an elevation, and a level that another column could equally be.
 func (t *table) checkLevel(kind tableKind, column int) error {
 	h := t.Headings[column]
-	if h.Mentions("depth", "bgl", "mbgl", "bgs", "below") && t.Holds(column, func(c sheet.Cell) bool {
-		v, ok := t.AsWritten(c)
-		return ok && v > 0 || !ok && c.Numeric() && !strings.HasPrefix(c.Text, "-")
-	}) {
-		return fmt.Errorf("%s: the column %q is a depth, and y is an elevation, which runs up; add a column of elevations, and %s", t.Name, h.Text, nameColumns)
+	if cause := t.DepthCause(column, h, kind == waterTable); cause != "" {
+		return fmt.Errorf("%s: the column %q %s, and y is an elevation, which runs up; add a column headed elevation, and %s", t.Name, h.Text, cause, nameColumns)
 	}
 	if t.named || kind == profileTable || kind == piezometersTable {
 		return nil

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -123,6 +124,24 @@ func shapeOf(kind tableKind, wanted []column) sheet.Shape {
 		}
 	}
 	shape := sheet.Shape{Needs: strings.Join(needs, " and ") + ", or name its own with the key columns", Samples: kind == testsTable}
+	shape.Lacks = func(headings []sheet.Heading) string {
+		var missing []string
+		for _, c := range wanted {
+			switch {
+			case c.find(headings) != nil:
+			case c.named != "":
+				missing = append(missing, fmt.Sprintf("%q", c.named))
+			case kind == piezometersTable && c.usual[0] == "y":
+				missing = append(missing, "y, the elevation of the tip (headed tip level)")
+			default:
+				missing = append(missing, fmt.Sprintf("%s (headed %s)", c.usual[0], strings.Join(c.usual[:min(len(c.usual), 4)], ", ")))
+			}
+		}
+		if missing == nil {
+			return "the table needs " + shape.Needs
+		}
+		return "no column for " + strings.Join(missing, " or for ") + "; add or rename one, or " + nameColumns
+	}
 	shape.Fit = func(headings []sheet.Heading) sheet.Fit {
 		switch {
 		case slices.ContainsFunc(wanted, func(c column) bool { return c.find(headings) == nil }):

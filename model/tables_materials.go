@@ -51,27 +51,69 @@ type property struct {
 	numbers *numbers
 }
 
+// indexTests head the results of tests that a table of soils often has, and that no analysis uses.
+var indexTests = list(`ll, pl, pi, li, ip, il, wl, wp, liquid limit, plastic limit, plasticity index, liquidity index, shrinkage limit, spt, spt n, n spt,
+	spt n value, spt value, n, n value, n60, n160, blow count, blows, uscs, aashto, classification, fines, fines content, clay content, clay fraction,
+	organic content, loi, d10, d30, d50, d60, cbr, omc, mdd, ph, qc, relative density, dr, sensitivity, porosity, degree of saturation`)
+
+// unknownColumns is the error for the columns that are no key of a material.
+func (t *table) unknownColumns(headings []sheet.Heading) error {
+	var names []string
+	for _, h := range headings {
+		name := strings.ReplaceAll(strings.ToLower(h.Forms[len(h.Forms)-1]), " ", "_")
+		text := strconv.Quote(h.Text)
+		if near := fault.Nearest(cmp.Or(synonyms[name], name), keys.OfMaterial()); near != "" && len(name) > 2 {
+			text += " (did you mean " + near + "?)"
+		}
+		names = append(names, text)
+	}
+	subject := "the column " + names[0] + " is not a key"
+	if len(names) > 1 {
+		subject = "the columns " + strings.Join(names, ", ") + " are not keys"
+	}
+	return fmt.Errorf("%s: %s of a material; if a column is only for people, start its heading with note, as in %q; otherwise use one of: %s",
+		t.Name, subject, "note "+headings[0].Text, strings.Join(keys.OfMaterial(), ", "))
+}
+
+// isPartialWeight reports whether a column holds a dry or a buoyant weight.
+func isPartialWeight(h sheet.Heading) bool {
+	return h.PartialWeight() != "" && (strings.HasSuffix(materialKey(h), "unit_weight") || h.Mentions("weight", "wt", "density") || h.Is("γd", "γdry", "ρd", "γ'", "γsub"))
+}
+
 // properties finds the key of each column. One that it does not know is an error, since its numbers would be lost.
 func (t *table) properties() (found []property, err error) {
 	var columns []int
+	var unknown []sheet.Heading
+	var unused []string
+	hasTotal := slices.ContainsFunc(t.Headings, func(h sheet.Heading) bool { return materialKey(h) == "unit_weight" && !isPartialWeight(h) })
 	for i, h := range t.Headings {
 		key := materialKey(h)
 		isLabel := h.IsRemark() || h.IsCounter() || h.Is("source", "reference", "ref", "borehole", "layer", "layer no", "stratum", "soil type", "soil description", "unit", "units")
 		switch earlier := slices.IndexFunc(found, func(p property) bool { return p.key == key }); {
-		case i == t.columns[0] || key == "" && isLabel:
+		case i == t.columns[0] || key == "" && isLabel || h.Mentions("note", "notes") && strings.HasPrefix(strings.ToLower(h.Text), "note"):
 			continue
-		case key == "":
-			name := strings.ReplaceAll(strings.ToLower(h.Forms[len(h.Forms)-1]), " ", "_")
-			return nil, fmt.Errorf("%s: the column %q is not a key of a material; if it is only for people, head it notes; otherwise %s",
-				t.Name, h.Text, fault.Suggest(cmp.Or(synonyms[name], name), keys.OfMaterial()))
-		case earlier >= 0:
-			return nil, fmt.Errorf("%s: the columns %q and %q could both be %s; keep one, and head the other notes", t.Name, t.Headings[found[earlier].column].Text, h.Text, key)
-		case strings.HasSuffix(key, "unit_weight") && h.Mentions("submerged", "sub", "buoyant", "effective", "eff"):
-			return nil, fmt.Errorf("%s: the column %q is a buoyant weight, and scarp takes off the water itself; give the total unit weight", t.Name, h.Text)
-		case strings.HasSuffix(key, "unit_weight") && h.Unit.IsZero() && (h.Mentions("density") || h.Is("ρ", "ρb", "ρsat")):
-			return nil, fmt.Errorf("%s: the column %q could be a mass or a weight; add its unit, such as (Mg/m3) or (kN/m3)", t.Name, h.Text)
+		case key == "" && h.Is(indexTests...) || hasTotal && isPartialWeight(h):
+			unused = append(unused, strconv.Quote(h.Text))
+			continue
+		case strings.HasSuffix(key, "unit_weight") || isPartialWeight(h):
+			if err := t.CheckWeight(i, h); err != nil {
+				return nil, err
+			}
+			fallthrough
+		case key != "":
+			if earlier >= 0 {
+				return nil, fmt.Errorf("%s: the columns %q and %q could both be %s; keep one, and head the other notes", t.Name, t.Headings[found[earlier].column].Text, h.Text, key)
+			}
+			found, columns = append(found, property{column: i, key: key}), append(columns, i)
+		default:
+			unknown = append(unknown, h)
 		}
-		found, columns = append(found, property{column: i, key: key}), append(columns, i)
+	}
+	if unknown != nil {
+		return nil, t.unknownColumns(unknown)
+	}
+	if unused != nil {
+		t.Warnf("not used in the analysis: %s", strings.Join(unused, ", "))
 	}
 	// With no other weight, "Unit weight (saturated)" is the unit weight.
 	if !slices.ContainsFunc(found, func(p property) bool { return p.key == "unit_weight" }) {

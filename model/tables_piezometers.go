@@ -15,13 +15,13 @@ func (t *table) piezometers() (items []*tree.Node, err error) {
 	column := t.columns[2]
 	h := t.Headings[column]
 	isPressure := h.Is(pressureHeadings...) || h.Mentions("pressure") || !h.Is(headHeadings...) && units.Stress.Takes(h.Unit)
-	switch {
-	case !isPressure && !h.Is(headHeadings...) && !h.Mentions("head", "level", "elevation", "rl"):
-		return nil, fmt.Errorf("%s: the column %q could be a head or a pressure; put one of those words in its heading", t.Name, h.Text)
-	case !isPressure && h.Mentions("depth", "bgl", "mbgl", "bgs", "below", "above") && !h.Mentions("datum", "msl", "sea", "od"):
-		return nil, fmt.Errorf("%s: the column %q is not an elevation; give the level to which the water rises, or the pressure", t.Name, h.Text)
-	case !isPressure && h.Unit.OfWater():
-		t.Warnf("the column %q is read as the elevation to which the water rises; if it is the height over the tip, name it pressure", h.Text)
+	if !isPressure {
+		if err := t.checkHead(column); err != nil {
+			return nil, err
+		}
+	}
+	if err := t.checkTip(); err != nil {
+		return nil, err
 	}
 	t.suspectOthers(t.columns, false)
 	at, err := t.pointReader()
@@ -32,6 +32,7 @@ func (t *table) piezometers() (items []*tree.Node, err error) {
 	if err != nil {
 		return nil, err
 	}
+	allUnder := true
 	for _, row := range t.rowsWith(column) {
 		tip, err := at.read(row)
 		if err != nil {
@@ -42,12 +43,59 @@ func (t *table) piezometers() (items []*tree.Node, err error) {
 		if err != nil {
 			return nil, err
 		}
+		allUnder = allUnder && key == "head" && v < y
 		word := func(text string) *tree.Node { return &tree.Node{Kind: tree.Scalar, Text: text, Place: tip.Place} }
 		items = append(items, &tree.Node{
 			Kind: tree.Map, Place: tip.Place, Keys: []*tree.Node{word("at"), word(key)}, Items: []*tree.Node{tip, tree.Number(v, t.place(row, column))},
 		})
 	}
+	if allUnder && items != nil {
+		t.Warnf("every head in the column %q lies below its own tip; if these are depths to water or heights over the tip, "+
+			"give the elevation to which the water rises, or head the column pressure head", h.Text)
+	}
 	return items, t.needsOne(items, column)
+}
+
+// checkHead refuses a column that may not hold the elevation to which the water rises.
+func (t *table) checkHead(column int) error {
+	const remedy = "give the level to which the water rises, or the pressure"
+	h := t.Headings[column]
+	switch note := t.DepthNote(h, true); {
+	case !h.Is(headHeadings...) && !h.Mentions("head", "level", "elevation", "rl"):
+		return fmt.Errorf("%s: the column %q could be a head or a pressure; put one of those words in its heading", t.Name, h.Text)
+	case h.IsDepth() || h.Mentions("above", "over", "agl", "magl") && !h.NamesElevation() && !h.Mentions("sea"):
+		return fmt.Errorf("%s: the column %q is not an elevation; %s", t.Name, h.Text, remedy)
+	case note != "":
+		return fmt.Errorf("%s: the column %q is not an elevation, by the note %q; %s, under water elevation or pressure", t.Name, h.Text, note, remedy)
+	case t.MayBePressureHead(column):
+		return fmt.Errorf("%s: the column %q is a height of water, which may be measured from the tip or from the datum; "+
+			"head it pressure head for the first, or total head for the second", t.Name, h.Text)
+	}
+	return nil
+}
+
+// checkTip refuses a plain level beside a column that places the tip, as the level may then be the ground's.
+func (t *table) checkTip() error {
+	tipWords := []string{"tip", "sensor", "screen", "filter", "intake", "transducer", "installed", "installation"}
+	h := t.Headings[t.columns[1]]
+	if t.named || h.Mentions(tipWords...) || h.Is(tipHeadings...) {
+		return nil
+	}
+	if h.Is(groundHeadings...) || h.Mentions("toc", "casing", "collar") {
+		return fmt.Errorf("%s: the column %q is not the level of the tip; add a column headed tip level", t.Name, h.Text)
+	}
+	for i, other := range t.Headings {
+		switch {
+		case slices.Contains(t.columns, i) || !t.Holds(i, sheet.Cell.Numeric):
+		case !other.IsDepth() && (!other.Mentions(tipWords...) || other.Mentions("no", "id", "number", "serial", "date", "year", "diameter")):
+		case sheet.Find(t.Headings, groundHeadings...) != nil || h.Is("y", "z") && !other.Mentions(tipWords...):
+			t.Warnf("the level of each tip is read from the column %q, and %q is not used", h.Text, other.Text)
+		default:
+			return fmt.Errorf("%s: beside %q, the column %q may be the level of the ground and not of the tip; "+
+				"give the tip's own elevation under tip level, and head the ground's ground level", t.Name, other.Text, h.Text)
+		}
+	}
+	return nil
 }
 
 // reading returns the key and the value of a row's reading, given the elevation of its tip.

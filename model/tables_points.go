@@ -27,16 +27,54 @@ func (t *table) pointReader() (*pointReader, error) {
 	}
 	r := &pointReader{x, y, -1}
 	// The side of an offset that has no sign may be in a column of its own.
-	if sides := sheet.Find(t.Headings, "side", "l/r", "left/right", "lhs/rhs"); sides != nil && t.Headings[t.columns[0]].Mentions("offset", "distance", "dist") &&
-		t.Holds(sides[0], isLeft) && !t.Holds(t.columns[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, "-") && c.Numeric() }) && r.turnsBack() {
-		r.side = sides[0]
+	if side := t.SideColumn(); side >= 0 && (t.Headings[t.columns[0]].Mentions("offset", "distance", "dist", "off") || t.Headings[t.columns[0]].Is("x", "o/s")) &&
+		t.Holds(side, isLeft) && !t.Holds(t.columns[0], func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, "-") && c.Numeric() }) &&
+		(r.turnsBack() || t.sidesAlternate(side)) {
+		r.side = side
 		t.Warnf("an offset is negative where the column %q says left", t.Headings[r.side].Text)
 	}
 	return r, nil
 }
 
 func isLeft(c sheet.Cell) bool {
-	return slices.Contains([]string{"l", "lt", "lhs", "left"}, strings.ToLower(strings.ReplaceAll(c.Text, ".", "")))
+	side, _ := c.Side()
+	return side < 0
+}
+
+func runsOneWay[T cmp.Ordered](values []T) bool {
+	return slices.IsSorted(values) || slices.IsSortedFunc(values, func(a, b T) int { return cmp.Compare(b, a) })
+}
+
+// sidesAlternate reports whether the rows do not cross the road from one side to the other.
+func (t *table) sidesAlternate(column int) bool {
+	var sides []int
+	for _, row := range t.Rows {
+		if side, ok := row.Cells[column].Side(); ok {
+			sides = append(sides, side)
+		}
+	}
+	return !runsOneWay(sides)
+}
+
+// acrossRoad orders points that were booked one side at a time. It leaves them if either side turns back.
+func acrossRoad(points []*tree.Node) []*tree.Node {
+	var all []float64
+	var xs [3][]float64 // left, centre and right
+	var sides [3][]*tree.Node
+	for _, p := range points {
+		x, _ := p.Items[0].Float()
+		i := cmp.Compare(x, 0) + 1
+		all, xs[i], sides[i] = append(all, x), append(xs[i], x), append(sides[i], p)
+	}
+	if runsOneWay(all) || !runsOneWay(xs[0]) || !runsOneWay(xs[2]) {
+		return points
+	}
+	for i := range sides {
+		if !slices.IsSorted(xs[i]) {
+			slices.Reverse(sides[i])
+		}
+	}
+	return slices.Concat(sides[:]...)
 }
 
 // turnsBack reports whether x, as it is written, does not run one way. If it does, it is measured from one end.
@@ -47,9 +85,7 @@ func (r *pointReader) turnsBack() bool {
 			xs = append(xs, x)
 		}
 	}
-	rises := slices.IsSorted(xs)
-	slices.Reverse(xs)
-	return !rises && !slices.IsSorted(xs)
+	return !runsOneWay(xs)
 }
 
 func (r *pointReader) read(row sheet.Row) (*tree.Node, error) {
@@ -68,7 +104,7 @@ func (t *table) points(kind tableKind) (items []*tree.Node, err error) {
 		return nil, err
 	}
 	for _, column := range sheet.Find(t.Headings, "chainage", "ch", "station", "section") {
-		if kind != polygonTable && !t.named && column != r.x.column && r.side < 0 && t.varies(column) && r.turnsBack() {
+		if kind != polygonTable && !t.named && column != r.x.column && t.varies(column) && r.turnsBack() && (r.side < 0 || t.sidesAlternate(r.side)) {
 			return nil, fmt.Errorf("%s: the column %q changes and x turns back, so the table holds several sections; give each its own file or sheet", t.Name, t.Headings[column].Text)
 		}
 	}
@@ -86,6 +122,10 @@ func (t *table) points(kind tableKind) (items []*tree.Node, err error) {
 			}
 			items = append(items, point)
 		}
+	}
+	hasSides := r.side >= 0 || t.Holds(r.x.column, func(c sheet.Cell) bool { return strings.ContainsAny(c.Text, "Ll") })
+	if hasSides && kind != polygonTable {
+		items = acrossRoad(items)
 	}
 	t.LeftOut(labels, "there is no point there")
 	t.LeftOut(unlevelled, fmt.Sprintf("the column %q is empty there", t.Headings[r.y.column].Text))

@@ -182,7 +182,7 @@ func TestPointsInDoubtAreRefused(t *testing.T) {
 		"x,y (kPa)\n" + threePegs:                            "cannot be converted to a length",
 		"x,Depth\n" + threePegs:                              "is a depth",
 		"x,Level (m bgl)\n" + threePegs:                      "is a depth",
-		"Northing,Easting\n" + threePegs:                     "no header",
+		"Northing,Easting\n" + threePegs:                     `"Northing", "Easting", and no column for x`,
 		"1.5,2,3\n4,5,6\n7,8,9\n":                            "no header",
 		"-5,0\n0,2,5\n10,4\n":                                "under no heading",
 		"x,y\n-5,0\n0,-\n":                                   `found "-"`,
@@ -195,7 +195,7 @@ func TestPointsInDoubtAreRefused(t *testing.T) {
 		"no x y\n1 0 0\n5 2\n":                               "fewer cells",
 		"Station,RL\n0+950,1\n1+50,2\n":                      "is ambiguous",
 	})
-	refuses(t, "water.table", map[string]string{"Offset,Elevation,Water level\n0,5,1\n9,5,2\n": "could both be y", "Offset,Ground level\n0,5\n": "no header"})
+	refuses(t, "water.table", map[string]string{"Offset,Elevation,Water level\n0,5,1\n9,5,2\n": "could both be y", "Offset,Ground level\n0,5\n": "no column for y"})
 	refuses(t, "layers[1].top", map[string]string{"Offset,Ground level,Top of clay\n0,5,1\n9,5,2\n": "could both be y"})
 }
 

@@ -100,17 +100,9 @@ func (u *tableUnits) check(root *tree.Node) []Fault {
 // false, only a unit of the other system counts.
 func (t *table) suspectOthers(columns []int, alike bool) {
 	for _, column := range columns {
-		u := t.Headings[column].Unit
-		if u.MayBeWord() {
-			continue
-		}
-		if alike {
+		if u := t.Headings[column].Unit; alike && !u.MayBeWord() {
 			t.Suspect(u)
 		}
-		if u.Foreign(units.SI) && t.units.system == units.SI {
-			t.SuspectSystem(units.US)
-		} else if u.Foreign(units.US) && t.units.system == units.US {
-			t.SuspectSystem(units.SI)
-		}
 	}
+	t.SuspectForeign(columns, t.units.system)
 }

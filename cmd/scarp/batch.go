@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,7 +31,7 @@ the summary, so the same command resumes a run that was stopped, and redoes only
 			&cli.StringFlag{Name: "sheet", Usage: "the worksheet `NAME` of the table, where several fit"},
 			&cli.StringSliceFlag{Name: "column", Usage: "read a column of the table as a path, or as chainage, name, model or carry, by `HEADING=PATH`; may be repeated"},
 			&cli.StringFlag{Name: "shard", Usage: "run only part `I/N` of the road, for scarp merge to join"},
-			methodFlag(), setFlag(), scenarioFlag(), workersFlag(),
+			methodFlag(), setFlag(), scenarioFlag(), workersFlag(), forceFlag(),
 		}, riskFlags("no reliability study")),
 		Action: runBatch,
 	}
@@ -48,12 +49,23 @@ func runBatch(c *cli.Context) error {
 	defer summary.discard()
 	plan.Outputs = []string{c.String("out"), c.String("svg")}
 	journal := plan.Shard.Journal(c.String("out"))
+	if summary.isStream {
+		if plan.Shard != batch.Whole {
+			return errors.New("a shard keeps its journal beside the summary; give --out a name that ends in .csv or .xlsx")
+		}
+		folder, err := os.MkdirTemp("", "scarp-")
+		if err != nil {
+			return fmt.Errorf("the journal cannot be kept: %w; give --out a name that ends in .csv or .xlsx", err)
+		}
+		defer func() { _ = os.RemoveAll(folder) }() // the system clears what is left
+		journal = filepath.Join(folder, "journal")
+	}
 	if plan.Shard != batch.Whole {
 		summary.discard()
 	}
 	bar := newProgress()
 	resumed, err := plan.Run(c.Context, bar.pool(c), journal)
-	if bar.clear(); c.Err() != nil {
+	if bar.clear(); c.Err() != nil && !summary.isStream {
 		tell("note", "the finished sections are in "+journal+"; run the same command to resume")
 	}
 	if err != nil {
@@ -128,11 +140,10 @@ func readRoad(c *cli.Context, plan *batch.Plan) (err error) {
 	return nil
 }
 
-// columnMappings reads --column. A heading may hold =, so the last one parts it from the path.
+// columnMappings reads --column.
 func columnMappings(c *cli.Context) (mappings []batch.Mapping, err error) {
 	for _, flag := range c.StringSlice("column") {
-		i := strings.LastIndex(flag, "=")
-		m := batch.Mapping{Heading: strings.TrimSpace(flag[:max(i, 0)]), Target: strings.TrimSpace(flag[i+1:])}
+		m := batch.ParseMapping(flag)
 		if m.Heading == "" || m.Target == "" {
 			return nil, fmt.Errorf("--column %s needs a heading and a path; write HEADING=PATH, as in 'Su (kPa)=materials.clay.su'", flag)
 		}

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/scarp-eng/scarp/internal/batch"
 	"github.com/scarp-eng/scarp/internal/report"
 )
 
@@ -16,6 +17,9 @@ func checkCommand() *cli.Command {
    scarp check road.yaml --svg road.svg`,
 		Flags: []cli.Flag{setFlag(), scenarioFlag(), fileFlag("svg", "draw the section to `FILE`")},
 		Action: onModel(func(c *invocation) error {
+			if err := batch.CheckColumns(c.model); err != nil {
+				return err
+			}
 			if err := c.files.fill("svg", report.ModelDrawing(c.model.Scenarios()[0]).WriteSVG); err != nil {
 				return err
 			}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/scarp-eng/scarp/internal/importer/dxf"
 	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/internal/safefile"
 )
 
 func init() { commands = append(commands, exportCommand) }
@@ -22,9 +23,9 @@ func exportCommand() *cli.Command {
 		Description: `Analyses the model, and draws the result with the least in hand; --method and --scenario pick another.
 
    scarp export road.yaml --out road.dxf`,
-		Flags: modelFlags(fileFlag("out", "write the drawing to `FILE`, whose name ends in .dxf")),
+		Flags: modelFlags(fileFlag("out", "write the drawing to `FILE`, whose name ends in .dxf"), forceFlag()),
 		Action: func(c *cli.Context) error {
-			if !strings.EqualFold(filepath.Ext(c.String("out")), ".dxf") {
+			if !strings.EqualFold(filepath.Ext(c.String("out")), ".dxf") && !safefile.IsStream(c.String("out")) {
 				return errors.New("scarp export writes DXF; add --out with a name that ends in .dxf")
 			}
 			return onModel(export, "out")(c)
@@ -34,6 +35,9 @@ func exportCommand() *cli.Command {
 
 func export(c *invocation) error {
 	m, files := c.model, c.files
+	if err := files.protect(c.Context, "out", "a drawing as scarp exported it", dxf.IsExport); err != nil {
+		return err
+	}
 	results, err := m.Analyze(c.Context.Context, c.analysisOptions())
 	c.bar.clear()
 	if err != nil {

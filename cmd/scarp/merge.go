@@ -14,6 +14,7 @@ import (
 
 	"github.com/scarp-eng/scarp/internal/batch"
 	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/internal/safefile"
 )
 
 func init() { commands = append(commands, mergeCommand) }
@@ -50,7 +51,7 @@ func mergeCommand() *cli.Command {
 				return err
 			}
 			defer summary.discard()
-			if err := cmp.Or(summary.protect(c, "out", "the summary of a batch", isSummary), summary.protect(c, "svg", "a plot that scarp drew", isPlot)); err != nil {
+			if err := summary.protect(c, "svg", "a plot that scarp drew", isPlot); err != nil {
 				return err
 			}
 			return summary.write(c, journals)
@@ -62,15 +63,18 @@ func mergeCommand() *cli.Command {
 type summaryFiles struct {
 	outputs
 	isWorkbook bool
+	// isStream is set for a name such as /dev/stdout, beside which no plot or journal can go.
+	isStream bool
 }
 
 func openSummary(c *cli.Context, inputs []string) (*summaryFiles, error) {
 	out := c.String("out")
 	extension := strings.ToLower(filepath.Ext(out))
-	if extension != ".csv" && extension != ".xlsx" {
+	isStream := extension != ".csv" && extension != ".xlsx"
+	if isStream && !safefile.IsStream(out) {
 		return nil, errors.New("the summary needs a name that ends in .csv or .xlsx; give it with --out")
 	}
-	if !c.IsSet("svg") {
+	if !c.IsSet("svg") && !isStream {
 		plot := out[:len(out)-len(extension)] + ".svg"
 		if info, err := os.Stat(plot); err == nil && info.Size() > 0 && info.Mode().IsRegular() && !c.Bool("force") && !holds(plot, isPlot) {
 			return nil, fmt.Errorf("the plot would replace %s, which scarp did not draw; name the plot with --svg", plot)
@@ -80,7 +84,14 @@ func openSummary(c *cli.Context, inputs []string) (*summaryFiles, error) {
 		}
 	}
 	files, err := openOutputs(c, inputs, "out", "svg")
-	return &summaryFiles{files, extension == ".xlsx"}, err
+	if err != nil {
+		return nil, err
+	}
+	if err := files.protect(c, "out", "the summary of a batch", isSummary); err != nil {
+		files.discard()
+		return nil, err
+	}
+	return &summaryFiles{files, extension == ".xlsx", isStream}, nil
 }
 
 func (s *summaryFiles) write(c *cli.Context, journals []string) error {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -19,9 +20,16 @@ func openOutputs(c *cli.Context, inputs []string, flags ...string) (outputs, err
 		if !c.IsSet(flag) {
 			continue
 		}
-		if err := files.open(flag, c.String(flag), inputs); err != nil {
+		err := files.open(flag, c.String(flag), inputs)
+		if err == nil && files[flag].Replaces() && !writesModel(c, flag) && isModel(c.String(flag)) {
+			err = fmt.Errorf("%s is a model, and would be overwritten; choose another --%s", c.String(flag), flag)
+		}
+		if err != nil {
 			files.discard()
 			return nil, err
+		}
+		if files[flag].IsStdout() && c.String(flag) != os.DevNull {
+			c.App.Writer = os.Stderr // the summary would spoil the file
 		}
 	}
 	return files, nil

@@ -30,7 +30,7 @@ func (t *table) section(i int) Section {
 		}
 	}
 	if t.chainages != nil {
-		v, unit, err := t.chainages.Position(row)
+		v, unit, err := t.chainages.Chainage(row)
 		if faults = append(faults, err); err == nil {
 			s.Chainage = new(v + 0)
 			s.noteUnit(t.chainages, unit)
@@ -43,6 +43,7 @@ func (t *table) section(i int) Section {
 		value, unit, err := t.valueOf(row, c, c.measures[t.systems[i]])
 		if faults = append(faults, err); err == nil {
 			s.Overrides = append(s.Overrides, model.Override{Path: c.path, Value: value})
+			s.headings = append(s.headings, t.Headings[c.column].Text)
 			s.noteUnit(c.measures[t.systems[i]], unit)
 		}
 		if unit.HasSystem() {

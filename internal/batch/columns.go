@@ -16,6 +16,21 @@ import (
 // Mapping gives a table's own heading a meaning. Its target is a path, or one of the roles.
 type Mapping struct{ Heading, Target string }
 
+// ParseMapping reads HEADING=PATH. Either may hold =, so it cuts at the first that a path follows, or else at the last.
+func ParseMapping(text string) (m Mapping) {
+	for i, r := range text {
+		if r != '=' {
+			continue
+		}
+		m = Mapping{strings.TrimSpace(text[:i]), strings.TrimSpace(text[i+1:])}
+		head := strings.ToLower(m.Target[:max(0, strings.IndexAny(m.Target, ".["))])
+		if slices.Contains(keys.Top(), head) {
+			break
+		}
+	}
+	return m
+}
+
 // The roles of a column that changes no value.
 const (
 	asChainage = "chainage"
@@ -86,6 +101,10 @@ func looksLikeKey(h sheet.Heading) bool {
 func shapeOf(mappings []Mapping) sheet.Shape {
 	return sheet.Shape{
 		Needs: "chainage or name, and a path such as embankment.height for each value to change",
+		Lacks: func([]sheet.Heading) string {
+			return "no column for the chainage or name of a section; map your own headings, " +
+				"as in --column From=chainage --column 'Su (kPa)=materials.clay.su', or under batch.columns in the model"
+		},
 		Fit: func(headings []sheet.Heading) sheet.Fit {
 			labelled, changes, sure := false, false, false
 			for _, r := range roles {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/internal/study"
+	"github.com/scarp-eng/scarp/internal/tree"
 	"github.com/scarp-eng/scarp/internal/units"
 	"github.com/scarp-eng/scarp/internal/version"
 	"github.com/scarp-eng/scarp/model"
@@ -38,6 +39,8 @@ type Row struct {
 	Circle           *[3]float64 // centre and radius
 	Error            string
 	Warnings         []string
+	// Unused has the headings of the inputs that the scenario overrides.
+	Unused []string `json:",omitempty"`
 }
 
 // Plan is a batch to run.
@@ -150,6 +153,10 @@ func (p *Plan) solve(ctx context.Context, s Section, m *model.Model, err error) 
 		record.Rows = []Row{{Status: BadInput, Error: err.Error()}}
 		return record, nil //nolint:nilerr // The fault is this section's result; the batch goes on.
 	}
+	outline := &tree.Node{}
+	if s.headings != nil && m.Scenarios()[0].Scenario() != "" {
+		outline = outlineOf(m, p.Overrides)
+	}
 	for _, job := range m.Jobs() {
 		if p.Scenario != "" && !strings.EqualFold(job.Model.Scenario(), p.Scenario) || p.Risk != nil && job.Method != job.Model.Methods()[0] {
 			continue
@@ -159,6 +166,7 @@ func (p *Plan) solve(ctx context.Context, s Section, m *model.Model, err error) 
 			return nil, ctx.Err()
 		}
 		row.Warnings = slices.Concat(s.Warnings, row.Warnings)
+		row.noteUnused(s, outline)
 		record.Rows = append(record.Rows, row)
 	}
 	if record.Rows == nil {

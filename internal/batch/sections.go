@@ -23,6 +23,8 @@ type Section struct {
 	Inputs   []Input
 	Warnings []string
 
+	// headings has the column of each override.
+	headings []string
 	// system is that into which its cells were converted, if any states a unit.
 	system *units.System
 }

@@ -43,10 +43,12 @@ func (p *Plan) Table(name, worksheet string, mappings []Mapping) (*Road, error) 
 	for i, row := range t.Rows {
 		files[i] = t.fileOf(row)
 	}
+	t.fillChainages()
 	t.findSystems(files, shared, p.Overrides)
 	if err := errors.Join(bad, t.checkPlaces(files, shared, p.Overrides), t.measure()); err != nil {
 		return nil, err
 	}
+	p.warnOfScenarios(t, shared)
 	road := &Road{Count: len(t.Rows), At: t.section, Warnings: t.Warnings, Inputs: []string{name}}
 	road.Inputs = append(road.Inputs, slices.DeleteFunc(files, func(file string) bool { return file == "" })...)
 	return road, p.checkCommonFault(t)
@@ -82,10 +84,7 @@ func (t *table) checkPlaces(files []string, shared *tree.Node, overrides []model
 	outlines := map[string]*tree.Node{"": shared}
 	var faults []error
 	for i, c := range t.changes {
-		path := strings.ToLower(dotted.Replace(c.path))
-		if slices.ContainsFunc(t.changes[:i], func(outer change) bool {
-			return strings.HasPrefix(path, strings.ToLower(dotted.Replace(outer.path))+".")
-		}) {
+		if slices.ContainsFunc(t.changes[:i], func(outer change) bool { return within(c.path, outer.path) }) {
 			continue // an earlier column may make the place
 		}
 		var err error
@@ -121,8 +120,17 @@ func (t *table) measure() error {
 		t.chainages = measure(column, units.Length, t.systems[0])
 		faults = append(faults, t.CheckStations(column))
 	}
+	for _, system := range []units.System{units.SI, units.US} {
+		if slices.Contains(t.systems, system) {
+			t.suspectUnits(system)
+		}
+	}
 	for i := range t.changes {
 		c := &t.changes[i]
+		if err := t.checkMeaning(*c); err != nil {
+			faults = append(faults, err)
+			continue
+		}
 		if c.Kind == keys.Group && c.Quantity.Name == "" && t.Holds(c.column, isSingle) && !t.Holds(c.column, func(c sheet.Cell) bool { return !c.Blank() && !isSingle(c) }) {
 			heading := t.Headings[c.column].Text
 			faults = append(faults, fmt.Errorf("%s: the column %q holds single values, and %s is a list or has keys of its own; give the whole path, or map it, as in --column %q=carry",
@@ -162,9 +170,7 @@ func (p *Plan) checkCommonFault(t *table) error {
 		}
 		common = slices.DeleteFunc(common, func(f model.Fault) bool {
 			return !slices.ContainsFunc(bad.Faults, func(g model.Fault) bool { return f.Path == g.Path && f.Message == g.Message }) ||
-				slices.ContainsFunc(t.changes, func(c change) bool {
-					return strings.HasPrefix(strings.ToLower(dotted.Replace(f.Path))+".", strings.ToLower(dotted.Replace(c.path))+".")
-				})
+				slices.ContainsFunc(t.changes, func(c change) bool { return within(f.Path, c.path) })
 		})
 		if len(common) == 0 {
 			return nil

@@ -95,7 +95,7 @@ func TestChainages(t *testing.T) {
 		"CH 1+250.00": "1250", "Ch.1+250": "1250", "K1+250": "1250", "DK12+345.6": "12345.6", "km 1 + 250": "1250", "STA 12+50": "1250", "Sta. 12+50.25": "1250.25",
 		"-0+050": "-50", "CH -0+050": "-50", "K-0+050": "-50", "১+২৫০": "1250", "CH 1250": "1250", "1250 m": "1250", "1+250m": "1250", "km 1.25": "1250...from km to m",
 		"K1+50": "refused...ambiguous", "1+5": "bad...a station such as", "1+2500": "bad...a station such as", "CH-1+250": "bad...may be a minus sign",
-		"0+000 - 0+100": "bad...a station such as", "": `bad...found ""`,
+		"0+000 - end": "bad...a station such as", "": `bad...found ""`,
 	} {
 		got := sectionsOf(t, "", "chainage,embankment.height\n"+cell+",4\n")
 		expect(t, cell, strings.Replace(got, " embankment.height=4", "", 1), want)

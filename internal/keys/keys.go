@@ -39,6 +39,8 @@ type Key struct {
 	Kind Kind
 	// Quantity is that of a number, or of all the numbers of a list.
 	Quantity units.Quantity
+	// IsElevation is set for a level, which a depth must not be taken for.
+	IsElevation bool
 }
 
 var dotted = strings.NewReplacer("[", ".", "]", "")
@@ -65,7 +67,7 @@ func find(t reflect.Type, trail, steps []string) (Key, error) {
 		t = t.Elem()
 	}
 	if len(steps) == 0 {
-		return Key{kindOf(t), quantityOf(trail)}, nil
+		return Key{kindOf(t), quantityOf(trail), isElevation(trail)}, nil
 	}
 	index, notIndex := strconv.Atoi(steps[0])
 	isPair := t == reflect.TypeFor[r2.Point]() || t == reflect.TypeFor[r1.Interval]()

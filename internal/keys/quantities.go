@@ -1,6 +1,7 @@
 package keys
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/units"
@@ -50,4 +51,10 @@ func quantityOf(trail []string) units.Quantity {
 		return q
 	}
 	return quantities[trail[len(trail)-1]]
+}
+
+var elevations = strings.Fields("y top base table lines line head initial_head su_datum level ground_level min_elevation annual_maxima")
+
+func isElevation(trail []string) bool {
+	return len(trail) > 0 && slices.Contains(elevations, trail[len(trail)-1])
 }

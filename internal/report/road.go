@@ -63,7 +63,7 @@ func (r *Road) start(inputs []batch.Input) {
 		header, taken[strings.ToLower(heading)] = append(header, heading), true
 	}
 	if r.book != nil {
-		r.book.startSheet("Sections", header, "fos", "beta", "center_x", "center_y", "radius")
+		r.book.startSheet("Sheet1", header, "fos", "beta", "center_x", "center_y", "radius")
 	} else {
 		r.csv = NewCSV(r.out, header...)
 	}
@@ -104,9 +104,12 @@ func roadCells(record *batch.Record, row batch.Row) []Cell {
 		Numbers(orNaN(row.FOS), cmp.Or(row.Required, math.NaN()), orNaN(row.Beta), orNaN(row.PF)), Numbers(circle[:]...),
 		[]Cell{Text(strings.ReplaceAll(row.Error, "\n", " | ")), Text(strings.Join(row.Warnings, " | "))})
 	for _, input := range record.Inputs {
-		if input.Number != nil {
+		switch {
+		case slices.Contains(row.Unused, input.Heading):
+			cells = append(cells, Text("not used"))
+		case input.Number != nil:
 			cells = append(cells, Number(*input.Number))
-		} else {
+		default:
 			cells = append(cells, Text(input.Text))
 		}
 	}

@@ -46,8 +46,8 @@ func TestARoadsStretchesWorkbookAndPlot(t *testing.T) {
 	}, stretches); diff != "" {
 		t.Error(diff)
 	}
-	rows, _ := book.GetRows("Sections")
-	formula, _ := book.GetCellFormula("Sections", "P2")
+	rows, _ := book.GetRows("Sheet1")
+	formula, _ := book.GetCellFormula("Sheet1", "P2")
 	if got := fmt.Sprint(rows[0][len(RoadHeader):], rows[1][len(RoadHeader):], formula); got != "[Su (kPa) input FOS] [20.5 =1+1]" {
 		t.Errorf("the inputs are %s", got)
 	}

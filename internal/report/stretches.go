@@ -57,6 +57,8 @@ func stretchesOf(outcomes []outcome) (all []stretch) {
 		return v.chainage
 	}
 	sorted := slices.SortedStableFunc(slices.Values(outcomes), func(a, b outcome) int { return cmp.Compare(place(a), place(b)) })
+	// On a road with chainages, a section without one has no neighbours.
+	placed := len(sorted) > 0 && !math.IsNaN(sorted[0].chainage)
 	open := false // whether the last stretch reaches the place before this one
 	for len(sorted) > 0 {
 		n := 1
@@ -71,7 +73,7 @@ func stretchesOf(outcomes []outcome) (all []stretch) {
 			open = false
 			continue
 		}
-		if !open || all[len(all)-1].worst.below != below || math.IsNaN(all[len(all)-1].to.chainage) != math.IsNaN(here[0].chainage) {
+		if !open || all[len(all)-1].worst.below != below || placed && math.IsNaN(here[0].chainage) {
 			all, open = append(all, stretch{from: here[0], worst: here[0]}), true
 		}
 		last := &all[len(all)-1]

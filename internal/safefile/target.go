@@ -72,3 +72,13 @@ func absolute(name string) (string, error) {
 func samePath(a, b string) bool {
 	return a == b || (runtime.GOOS == "windows" || runtime.GOOS == "darwin") && strings.EqualFold(a, b)
 }
+
+// IsStream reports whether a name is that of a device, a pipe or an open descriptor.
+func IsStream(name string) bool {
+	info, err := os.Stat(name)
+	if err != nil || info.IsDir() {
+		return false
+	}
+	name = filepath.Clean(name)
+	return !info.Mode().IsRegular() || name == "/dev/stdout" || name == "/dev/stderr" || descriptorName.MatchString(name)
+}

@@ -29,6 +29,9 @@ const (
 	fromLeft                       // a later column of a merged cell
 	hiddenRow
 	hiddenColumn
+	struck     // out
+	shownOneTo // a number that its format shows as 1:n
+	shownToOne // and as n:1
 )
 
 func (m marks) has(wanted marks) bool { return m&wanted != 0 }

@@ -25,6 +25,7 @@ func (t *Table) readCSV(shape Shape) error {
 	}
 	// The delimiter is the one that gives the surest layout, and then the most columns.
 	var best layout
+	var likeliest Row
 	for _, candidate := range "\t;|, " {
 		marks := strings.Count(content, string(candidate))
 		if candidate == spaces && best.rank == headed || marks == 0 && candidate != '\t' {
@@ -38,12 +39,15 @@ func (t *Table) readCSV(shape Shape) error {
 		}
 		rows, _ := split(content, candidate, probeRows) // a fault is reported if this delimiter is chosen
 		l := findLayout(rows, shape, candidate == spaces)
+		if candidate != spaces || likeliest.filled() == 0 {
+			likeliest = likeliestHeader(rows, likeliest)
+		}
 		if l.rank > best.rank || l.rank == best.rank && l.rank > implied && l.width > best.width && candidate != spaces {
 			best, t.delimiter = l, candidate
 		}
 	}
 	if best.rank == unfit {
-		return noHeader(shape)
+		return noHeader(shape, likeliest)
 	}
 	rows, err := split(content, t.delimiter, maxCells)
 	if err != nil {

@@ -14,6 +14,9 @@ import (
 type format struct {
 	isDate bool
 	unit   string // such as % or ft
+	// ratio is the text of a slope, such as #V:1H, with # for the number.
+	ratio  string
+	struck bool
 }
 
 var (
@@ -32,6 +35,9 @@ func parseFormat(id int, code string) format {
 	}
 	var literal strings.Builder
 	positive, _, _ := strings.Cut(code, ";")
+	if ratio := ratioOf(positive); ratio != "" {
+		return format{ratio: ratio}
+	}
 	bare := formatNoise.ReplaceAllString(formatLiteral.ReplaceAllStringFunc(positive, func(text string) string {
 		literal.WriteString(strings.Trim(text, `"\`))
 		return ""
@@ -48,6 +54,26 @@ func parseFormat(id int, code string) format {
 		return format{unit: " " + label.Unit.Text}
 	}
 	return format{}
+}
+
+var formatPart = regexp.MustCompile(`"[^"]*"|\\.|\[[^\]]*\]|[_*].|(?i:general)|[0#?][0#?.,]*`)
+
+// ratioOf returns what a format shows, with # for the number, if that is a slope such as #V:1H; or else "".
+func ratioOf(code string) string {
+	shown := formatPart.ReplaceAllStringFunc(code, func(part string) string {
+		switch part[0] {
+		case '"', '\\':
+			return strings.Trim(part, `"\`)
+		case '[', '_', '*':
+			return ""
+		}
+		return "#"
+	})
+	shown = strings.ReplaceAll(sides.Replace(strings.ToLower(shown)), " ", "")
+	if strings.Count(shown, "#") != 1 || !slopeRatio.MatchString(strings.Replace(shown, "#", "2", 1)) {
+		return ""
+	}
+	return strings.NewReplacer("h", "H", "v", "V", "in", " in ", "to", ":").Replace(shown)
 }
 
 // show returns the cell for a number.
@@ -68,7 +94,17 @@ func (f format) show(v float64) Cell {
 	if size := math.Abs(v); size >= 1e15 || size > 0 && size < 1e-6 {
 		style = 'g'
 	}
-	return Cell{Text: strconv.FormatFloat(v, style, -1, 64) + f.unit, marks: stored}
+	c := Cell{Text: strconv.FormatFloat(v, style, -1, 64) + f.unit, marks: stored}
+	switch f.ratio {
+	case "":
+	case "1:#":
+		c.marks |= shownOneTo
+	case "#:1":
+		c.marks |= shownToOne
+	default:
+		c.Text = strings.Replace(f.ratio, "#", c.Text, 1)
+	}
+	return c
 }
 
 func (b *workbook) readFormats(part string) error {
@@ -76,18 +112,25 @@ func (b *workbook) readFormats(part string) error {
 		return nil
 	}
 	custom, section := map[int]format{}, ""
+	var struckFonts []bool
 	return b.walk(part, maxElements, visitor{start: func(e element) error {
 		id := e.number("numFmtId", 0)
 		switch name := e.Name.Local; {
-		case name == "numFmts" || name == "cellXfs" || name == "cellStyleXfs" || name == "dxfs":
+		case name == "numFmts" || name == "fonts" || name == "cellXfs" || name == "cellStyleXfs" || name == "dxfs":
 			section = name
 		case name == "numFmt" && section == "numFmts":
 			custom[id] = parseFormat(id, e.get("formatCode"))
+		case name == "font" && section == "fonts":
+			struckFonts = append(struckFonts, false)
+		case name == "strike" && section == "fonts" && struckFonts != nil:
+			struckFonts[len(struckFonts)-1] = e.get("val") == "" || e.is("val")
 		case name == "xf" && section == "cellXfs":
 			f, ok := custom[id]
 			if !ok {
 				f = parseFormat(id, "")
 			}
+			font := e.number("fontId", 0)
+			f.struck = font >= 0 && font < len(struckFonts) && struckFonts[font]
 			b.formats = append(b.formats, f)
 		}
 		return nil

@@ -127,7 +127,8 @@ func (h *Heading) extend(text string, isName bool) {
 	} else if len(label.Words) == 1 && label.Unit.IsZero() && label.Strange() == text && text == strings.ToLower(text) {
 		label.Unreadable = true // in a row of units, a word is no remark
 	}
-	if label.Unit.IsZero() || label.Words != nil {
+	hasName := !below.Unit.IsZero() && slices.ContainsFunc(below.Forms, func(form string) bool { return form != "" && !isUnit(form) })
+	if label.Unit.IsZero() || label.Words != nil || hasName {
 		for _, upper := range h.Forms {
 			for _, lower := range below.Forms {
 				h.names = append(h.names, fold(lower), fold(upper+lower), fold(lower+upper))

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -26,10 +25,6 @@ type layout struct {
 	start, width int
 	// implied has a heading, or "", for each column of a table with no header.
 	implied []string
-}
-
-func noHeader(shape Shape) error {
-	return fmt.Errorf("no header is in the first %d rows; add one with %s", headerReach, shape.Needs)
 }
 
 func headingsOf(r Row, most int) []Heading {

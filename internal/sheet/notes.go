@@ -95,6 +95,7 @@ func (t *Table) noteUnits(cells ...Cell) {
 		}
 	}
 	line := strings.Join(texts, " ")
+	t.noteDepths(line)
 	for _, m := range unitStatement.FindAllStringSubmatch(line, -1) {
 		phrases = append(phrases, m[1]+m[2])
 	}
@@ -124,5 +125,23 @@ func (t *Table) SuspectSystem(s units.System) {
 	for _, q := range []units.Quantity{units.Length, units.Stress, units.UnitWeight} {
 		u, _ := units.Parse(q.Unit(s))
 		t.Suspect(u)
+	}
+}
+
+// SuspectForeign makes the other system a doubt over the columns that state no unit, if one of some
+// columns is in it: by its heading, or by all its cells.
+func (t *Table) SuspectForeign(columns []int, own units.System) {
+	other := units.US
+	if own == units.US {
+		other = units.SI
+	}
+	isForeign := func(u units.Unit) bool { return u.Foreign(own) && !u.MayBeWord() }
+	for _, column := range columns {
+		if isForeign(t.Headings[column].Unit) || !t.Holds(column, func(c Cell) bool { return IsNumber(c.Text) }) && t.Holds(column, func(c Cell) bool {
+			_, u, ok := cutUnit(c.Text)
+			return ok && isForeign(u)
+		}) {
+			t.SuspectSystem(other)
+		}
 	}
 }

@@ -39,12 +39,43 @@ func (t *Table) take(rows []Row, l layout, shape Shape) error {
 		return errTooLarge
 	}
 	rows = t.leaveOut(rows, "the workbook hides them", func(r Row) bool { return r.marked(hiddenRow) })
+	rows = t.withoutStruck(rows, headings)
 	rows = t.leaveOut(rows, "they repeat the header", func(r Row) bool { return slices.ContainsFunc(header, r.repeats) })
 	rows = t.withoutSummaries(t.withoutNotes(rows, headings), headings, shape.Samples)
 	if shape.Samples {
 		rows = t.leaveOut(rows, "a formula there sums up the others", func(r Row) bool { return r.marked(statistic) })
 	}
 	return t.keepHeaded(rows, headings, l)
+}
+
+// withoutStruck drops the rows that are struck out, but for their number and remarks, and warns of other struck cells.
+func (t *Table) withoutStruck(rows []Row, headings []Heading) []Row {
+	const most = 8
+	var cells []string
+	rows = t.leaveOut(rows, "they are struck out", func(r Row) bool {
+		var names []string
+		whole := true
+		for i, c := range r.Cells[:min(len(r.Cells), len(headings))] {
+			switch h := headings[i]; {
+			case !c.own() || h.Text == "":
+			case c.has(struck):
+				names = append(names, c.name())
+			case !c.Blank() && !h.IsRemark() && !h.IsCounter():
+				whole = false
+			}
+		}
+		if !whole {
+			cells = append(cells, names...)
+		}
+		return whole && names != nil
+	})
+	if len(cells) > most {
+		cells = append(cells[:most], "...")
+	}
+	if cells != nil {
+		t.Warnf("struck out, and read all the same: %s; clear each cell, or strike out its whole row", strings.Join(cells, ", "))
+	}
+	return rows
 }
 
 func (t *Table) warnImplied(l layout) {
@@ -61,7 +92,7 @@ func (t *Table) warnImplied(l layout) {
 	t.Warnf("the table has no header, so scarp reads %s, in the model's units", strings.Join(parts, " and "))
 }
 
-var singular = strings.NewReplacer("they repeat", "it repeats", "they are notes", "it is a note", "them", "it")
+var singular = strings.NewReplacer("they repeat", "it repeats", "they are notes", "it is a note", "they are", "it is", "them", "it")
 
 // leaveOut drops rows, with a warning. The reason is worded for several.
 func (t *Table) leaveOut(rows []Row, reason string, drop func(Row) bool) []Row {

@@ -39,6 +39,8 @@ type Table struct {
 	// noted are the units that titles and notes mention, and unitColumn is the column that gives each row's, or -1.
 	noted      []units.Unit
 	unitColumn int
+	// depthNotes are the titles and notes which say that levels are depths.
+	depthNotes []string
 }
 
 // Row has one cell for each heading.
@@ -62,6 +64,8 @@ type Shape struct {
 	Fit func([]Heading) Fit
 	// Needs describes the header, for the error if there is none.
 	Needs string
+	// Lacks says what a header that does not fit is without, and gives the remedy. It may be nil.
+	Lacks func([]Heading) string
 	// Implied are the headings of a table that has none. If nil, a header is needed.
 	Implied []string
 	// Samples is set if the rows are test results, among which statistics may stand anywhere.

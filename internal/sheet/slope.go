@@ -28,6 +28,12 @@ func (m *Measure) slope(c Cell) (float64, error) {
 		first = m.order[2]
 	}
 	text := plainNumber(c.Text)
+	// A format such as 1:n names no side, so it counts only where the heading does.
+	if first != "" && c.has(shownOneTo) {
+		text = "1:" + text
+	} else if first != "" && c.has(shownToOne) {
+		text += ":1"
+	}
 	if IsNumber(text) {
 		if first == "v" && m.order[1] != "1" {
 			return 0, fmt.Errorf("under this heading %s may be vertical per horizontal; give horizontal per vertical, under H:V", c.Text)

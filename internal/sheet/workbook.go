@@ -63,7 +63,7 @@ func (t *Table) readWorkbook(wanted string, shape Shape) error {
 	// Merged cells are listed after the rows, and may change the header.
 	l := findLayout(rows, shape, false)
 	if l.rank == unfit {
-		return noHeader(shape)
+		return noHeader(shape, likeliestHeader(rows, Row{}))
 	}
 	return t.take(rows, l, shape)
 }
@@ -74,6 +74,7 @@ func (t *Table) chooseSheet(book *workbook, wanted string, shape Shape) (workshe
 	var fitting []worksheet
 	var best layout
 	var unread error
+	var likeliest Row
 	for _, s := range book.sheets {
 		if names = append(names, s.name); wanted != "" {
 			if strings.EqualFold(strings.TrimSpace(s.name), strings.TrimSpace(wanted)) {
@@ -83,6 +84,7 @@ func (t *Table) chooseSheet(book *workbook, wanted string, shape Shape) (workshe
 		}
 		rows, err := book.read(s, probeRows)
 		l := findLayout(rows, shape, false)
+		likeliest = likeliestHeader(rows, likeliest)
 		if l.rank == unfit && err != nil {
 			unread = err
 		}
@@ -99,7 +101,7 @@ func (t *Table) chooseSheet(book *workbook, wanted string, shape Shape) (workshe
 	case unread != nil && (fitting == nil || book.budget <= 0):
 		return worksheet{}, unread
 	case fitting == nil:
-		return worksheet{}, noHeader(shape)
+		return worksheet{}, noHeader(shape, likeliest)
 	}
 	names = nil
 	for _, s := range fitting {

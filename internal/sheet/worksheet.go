@@ -190,6 +190,9 @@ func (r *sheetReader) cell() (c Cell, err error) {
 	default:
 		c = format{}.show(number)
 	}
+	if r.style >= 0 && r.style < len(r.book.formats) && r.book.formats[r.style].struck {
+		c.marks |= struck
+	}
 	if r.hidden {
 		c.marks |= hiddenRow
 	}

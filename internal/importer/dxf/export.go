@@ -4,6 +4,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/r2"
 
@@ -96,4 +97,24 @@ func (w *writer) slip(r *model.Result, points []r2.Point) {
 	if len(points) > len(base) {
 		w.polyline(slipLayer, points[len(base)-1:], false)
 	}
+}
+
+// IsExport reports whether a drawing is as Write left it. A CAD program that saves it again adds
+// handles and variables, or writes a later format.
+func IsExport(r io.Reader) bool {
+	const longest = 256 << 20
+	data, _ := io.ReadAll(io.LimitReader(r, longest)) // what cannot be read is not recognised
+	code, isR12, hasNotes := "", false, false
+	for line := range strings.Lines(string(data)) {
+		if line = strings.TrimSpace(line); code == "" {
+			code = line
+			continue
+		}
+		if code == "5" || code == "9" && (line == "$HANDSEED" || line == "$CLAYER") {
+			return false
+		}
+		isR12, hasNotes = isR12 || code == "1" && line == "AC1009", hasNotes || code == "8" && line == notesLayer
+		code = ""
+	}
+	return isR12 && hasNotes
 }

@@ -61,15 +61,28 @@ func (r *reader) section(shapes []shape) error {
 		return r.regions(polygons)
 	}
 	base := math.Floor(bounds.Y.Lo - bounds.Y.Length())
-	if r.options.Base != nil {
-		base = *r.options.Base
-	} else {
+	loops := slices.DeleteFunc(slices.Clone(shapes), func(s shape) bool { return s.hatch == nil })
+	hatched, _ := boundsOf(loops)
+	floor := hatchFloor(lines, loops, bounds)
+	switch {
+	case r.options.Base != nil:
+		base, floor = *r.options.Base, nil
+	case floor != nil:
+		base = r2.RectFromPoints(floor...).Y.Lo
+		r.Assumef("the lowest soil ends at the bottom of the hatches, which reach down to %.6g; --base gives another level", base)
+	case loops != nil && hatched.Y.Lo < base:
+		base = hatched.Y.Lo
+		r.Assumef("the lowest soil reaches down to %.6g, the lowest point of a hatch; --base gives another level", base)
+	default:
 		r.Assumef("the lowest soil reaches down to %g, one height of the drawing under its lowest point; --base gives another level", base)
 	}
 	r.Assumef("each open line is the top of the soil that is named after its layer")
-	if len(polygons) > 0 {
+	if floor == nil {
+		floor = []r2.Point{{X: bounds.X.Lo, Y: base}, {X: bounds.X.Hi, Y: base}}
+	}
+	if len(polygons) > 0 || r2.RectFromPoints(floor...).Y.Length() > meet {
 		r.checkBuried(lines, newPlan(polygons))
-		return r.cut(polygons, lines, base)
+		return r.cut(polygons, lines, floor)
 	}
 	for _, l := range lines {
 		r.Layers = append(r.Layers, geometry.Layer{Material: r.material(l.layer), Top: l.Points})
@@ -93,7 +106,7 @@ func (r *reader) regions(polygons []shape) error {
 	if !hatched && !nested(polygons) || !islands && r.fits() {
 		return nil
 	}
-	return r.cut(polygons, nil, 0)
+	return r.cut(polygons, nil, nil)
 }
 
 func (r *reader) fits() bool {
@@ -134,13 +147,13 @@ func (r *reader) checkBuried(lines []shape, polygons plan) {
 	}
 }
 
-// cut gives each place to the smallest polygon that holds it, or else to the line next above it.
-func (r *reader) cut(polygons, lines []shape, base float64) (err error) {
+// cut gives each place to the smallest polygon that holds it, or else to the line next above it,
+// down to the floor.
+func (r *reader) cut(polygons, lines []shape, floor []r2.Point) (err error) {
 	p := newPlan(slices.Concat(lines, polygons))
 	all, shapes := p.all, p.shapes()
 	if lines != nil {
-		bounds, _ := boundsOf(all)
-		shapes = append(shapes, overlay.Shape{Points: []r2.Point{{X: bounds.X.Lo, Y: base}, {X: bounds.X.Hi, Y: base}}})
+		shapes = append(shapes, overlay.Shape{Points: floor})
 	}
 	inside, alone := make([]bool, len(all)), make([]bool, len(all))
 	r.Regions, err = overlay.Regions(shapes, func(within, above []int) string {

@@ -40,7 +40,7 @@ func (r *reader) water(shapes []shape) (soils []shape, err error) {
 	if err != nil {
 		return nil, err
 	}
-	var marks []shape
+	var marks, pieces []shape
 	for _, s := range shapes {
 		switch {
 		case !strings.EqualFold(s.layer, layer):
@@ -49,14 +49,18 @@ func (r *reader) water(shapes []shape) (soils []shape, err error) {
 			}
 		case s.Closed:
 			marks = append(marks, s)
-		case r.Water.Table != nil:
-			return nil, notOneLine(layer)
 		default:
-			r.Water.Table = rightwards(s.Points)
+			pieces = append(pieces, s)
 		}
 	}
-	if r.Water.Table == nil && layer != "" && layer != noWater {
-		return nil, notOneLine(layer)
+	// A symbol that stands on a joint has kept the pieces there apart.
+	if pieces, err = chain(r.withoutSymbols(pieces)); err != nil {
+		return nil, err
+	}
+	if len(pieces) == 1 && !pieces[0].Closed {
+		r.Water.Table = rightwards(pieces[0].Points)
+	} else if pieces != nil || layer != "" && layer != noWater {
+		return nil, notOneLine(layer, pieces)
 	}
 	for _, s := range marks {
 		r.leaveMark(s)
@@ -64,9 +68,37 @@ func (r *reader) water(shapes []shape) (soils []shape, err error) {
 	return soils, nil
 }
 
+// symbolSize is the largest that a water-level symbol is drawn on a line with these bounds, in the model's unit.
+func symbolSize(line r2.Rect) float64 { return max(2, line.X.Length()/20) }
+
+// withoutSymbols drops the short strokes that lie over or under a longer line, as those of a water-level symbol do.
+func (r *reader) withoutSymbols(pieces []shape) (kept []shape) {
+	bounds, _ := boundsOf(pieces)
+	size := symbolSize(bounds)
+	var long []r2.Rect
+	for _, s := range pieces {
+		if box := r2.RectFromPoints(s.Points...); box.X.Length() > size {
+			long = append(long, box)
+		}
+	}
+	noted := false
+	for _, s := range pieces {
+		box := r2.RectFromPoints(s.Points...)
+		isBeside := func(line r2.Rect) bool { return box.X.Hi > line.X.Lo+meet && box.X.Lo < line.X.Hi-meet }
+		if box.X.Length() > size || box.Y.Length() > size || !slices.ContainsFunc(long, isBeside) {
+			kept = append(kept, s)
+		} else if !noted {
+			noted = true
+			r.Assumef("the short lines on layer %q, as at %s, are water-level symbols, and are left out", s.layer, placeOf(s.Points[0]))
+		}
+	}
+	return kept
+}
+
+func placeOf(p r2.Point) string { return fmt.Sprintf("(%.6g, %.6g)", p.X, p.Y) }
+
 // leaveMark reports a closed shape or a hatch on the layer of the water table.
 func (r *reader) leaveMark(s shape) {
-	const symbol = 2 // the widest that the triangle on a water line is drawn, in the model's unit
 	table := r.Water.Table
 	over := func(p r2.Point) bool {
 		level := table[0].Y
@@ -77,15 +109,24 @@ func (r *reader) leaveMark(s shape) {
 		}
 		return p.Y > level+draft.Touch
 	}
-	if r2.RectFromPoints(s.Points...).X.Length() > symbol && slices.ContainsFunc(s.Points, over) {
+	if r2.RectFromPoints(s.Points...).X.Length() > symbolSize(r2.RectFromPoints(table...)) && slices.ContainsFunc(s.Points, over) {
 		r.Omitf("an area on layer %q rises above the water table, and is left out; if it is standing water, draw the table along its top", s.layer)
 	} else {
 		r.Assumef("the closed shapes and hatches on layer %q only mark or shade the water, and are left out", s.layer)
 	}
 }
 
-func notOneLine(layer string) error {
-	return fmt.Errorf("the water table, on layer %q, is not one open line; join its parts, or choose with --water-layer and --skip-layer", layer)
+func notOneLine(layer string, pieces []shape) error {
+	const most = 4
+	found := ""
+	for _, s := range pieces[:min(len(pieces), most)] {
+		found += fmt.Sprintf(", one from %s to %s", placeOf(s.Points[0]), placeOf(s.Points[len(s.Points)-1]))
+	}
+	if pieces != nil {
+		found = fmt.Sprintf(" but %d%s", len(pieces), found)
+	}
+	return fmt.Errorf("the water table, on layer %q, is not one open line%s; join its parts, move the others to another layer, "+
+		"or choose with --water-layer and --skip-layer", layer, found)
 }
 
 // mayBeSoil reports whether to keep a shape that is not the water table, and records any doubt that its layer's name raises.
