@@ -63,7 +63,7 @@ func (t *table) unknownColumns(headings []sheet.Heading) error {
 		name := strings.ReplaceAll(strings.ToLower(h.Forms[len(h.Forms)-1]), " ", "_")
 		text := strconv.Quote(h.Text)
 		if near := fault.Nearest(cmp.Or(synonyms[name], name), keys.OfMaterial()); near != "" && len(name) > 2 {
-			text += " (did you mean " + near + "?)"
+			text += fmt.Sprintf(" (did you mean %q?)", near)
 		}
 		names = append(names, text)
 	}
@@ -73,6 +73,12 @@ func (t *table) unknownColumns(headings []sheet.Heading) error {
 	}
 	return fmt.Errorf("%s: %s of a material; if a column is only for people, start its heading with note, as in %q; otherwise use one of: %s",
 		t.Name, subject, "note "+headings[0].Text, strings.Join(keys.OfMaterial(), ", "))
+}
+
+// isForPeople reports whether a column is a label or a note. key is the one that its heading stands for, or "".
+func isForPeople(h sheet.Heading, key string) bool {
+	isLabel := h.IsRemark() || h.IsCounter() || h.Is("source", "reference", "ref", "borehole", "layer", "layer no", "stratum", "soil type", "soil description", "unit", "units")
+	return key == "" && isLabel || h.Mentions("note", "notes") && strings.HasPrefix(strings.ToLower(h.Text), "note")
 }
 
 // isPartialWeight reports whether a column holds a dry or a buoyant weight.
@@ -88,9 +94,8 @@ func (t *table) properties() (found []property, err error) {
 	hasTotal := slices.ContainsFunc(t.Headings, func(h sheet.Heading) bool { return materialKey(h) == "unit_weight" && !isPartialWeight(h) })
 	for i, h := range t.Headings {
 		key := materialKey(h)
-		isLabel := h.IsRemark() || h.IsCounter() || h.Is("source", "reference", "ref", "borehole", "layer", "layer no", "stratum", "soil type", "soil description", "unit", "units")
 		switch earlier := slices.IndexFunc(found, func(p property) bool { return p.key == key }); {
-		case i == t.columns[0] || key == "" && isLabel || h.Mentions("note", "notes") && strings.HasPrefix(strings.ToLower(h.Text), "note"):
+		case i == t.columns[0] || isForPeople(h, key):
 			continue
 		case key == "" && h.Is(indexTests...) || hasTotal && isPartialWeight(h):
 			unused = append(unused, strconv.Quote(h.Text))

@@ -243,7 +243,7 @@ func TestSoilsAsReportsListThem(t *testing.T) {
 		"name,Density (t/m3),γ (sat),φ (rad),peat,shansep.s,shansep.m,w (%),permeability_per_day\na,2,20,0.5,1,25%,0.8,45,2\n": "from rad to degrees",
 	})
 	refuses(t, "materials", map[string]string{
-		"name,su,γ'\na,5,8\n":                   `"γ'" is not a key`,
+		"name,su,γ'\na,5,8\n":                   `"γ'" is a buoyant weight`,
 		"name,Unit weight (submerged)\na,8\n":   "buoyant",
 		"name,density\na,1.8\n":                 "a mass or a weight",
 		"name,su,cu\na,1,2\n":                   "could both be su",
@@ -289,7 +289,7 @@ func TestStatisticsAreNotTests(t *testing.T) {
 		"su,unit\n21,kPa\n18,blows\n":      "is not known",
 		"su\n21\n18\nFriction angle\n30\n": `found "Friction angle"`,
 		"sample,su\nBH1,(21)\nBH2,18\n":    `found "(21)"`,
-		"phi\n21\n18\n":                    "no header",
+		"phi\n21\n18\n":                    "no column for su",
 		"1,21\n2,18\n3,24\n":               "no header",
 	})
 }

@@ -164,6 +164,14 @@ func (r *sheetReader) put(row *Row, column int, c Cell) error {
 	return nil
 }
 
+// format returns that of the open cell.
+func (r *sheetReader) format() format {
+	if r.style < 0 || r.style >= len(r.book.formats) {
+		return format{}
+	}
+	return r.book.formats[r.style]
+}
+
 // cell finishes the open cell.
 func (r *sheetReader) cell() (c Cell, err error) {
 	value := strings.TrimSpace(r.value.String())
@@ -185,12 +193,10 @@ func (r *sheetReader) cell() (c Cell, err error) {
 		c = Cell{Text: value, marks: asDate}
 	case r.kind == "str" || r.kind == "inlineStr" || notNumber != nil || !IsNumber(value):
 		c.Text = cleanText(value)
-	case r.style >= 0 && r.style < len(r.book.formats):
-		c = r.book.formats[r.style].show(number)
 	default:
-		c = format{}.show(number)
+		c = r.format().show(number)
 	}
-	if r.style >= 0 && r.style < len(r.book.formats) && r.book.formats[r.style].struck {
+	if r.format().struck {
 		c.marks |= struck
 	}
 	if r.hidden {
