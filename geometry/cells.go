@@ -2,6 +2,7 @@ package geometry
 
 import (
 	"math"
+	"slices"
 
 	"github.com/scarp-eng/scarp/internal/kernel"
 	"github.com/scarp-eng/scarp/internal/mesh"
@@ -45,6 +46,13 @@ func (p *probe) positive(f plane) bool {
 	return a+b+c+d > 0
 }
 
+// vanishes reports whether f is negligible throughout the cell.
+func (p *probe) vanishes(f plane) bool {
+	a, b := p.along(f, p.top)
+	c, d := p.along(f, p.bottom)
+	return -negligible < min(a, b, c, d) && max(a, b, c, d) < negligible
+}
+
 func (p *probe) max(f, g plane) plane {
 	if p.positive(f.Minus(g)) {
 		return f
@@ -78,13 +86,16 @@ func (p *probe) kinkLine() mesh.Line {
 	return mesh.NewLine(p.strip.Ground.Y-p.kink.C/p.kink.Y, -p.kink.X/p.kink.Y)
 }
 
-// slice appends the strips, in each state, that cover a column between two x.
+// slice appends the strips, in each state, that cover a column between two x. With no strips to
+// append to, it only counts their cells.
 func (c *compiler) slice(strips *[2][]mesh.Strip, col *column, x0, x1 float64) {
 	if c.Failed() || !c.fits(c.cells) {
 		return
 	}
 	b := stripBuilder{compiler: c, column: col}
-	if x, split := b.build(x0, x1); split {
+	x, split := b.build(x0, x1)
+	c.scratch = [2][]mesh.Cell{b.strips[before].Cells, b.strips[after].Cells}
+	if split {
 		if !(x0 < x && x < x1) {
 			c.Errorf("", "the water or strength near x = %.10g changes too sharply to be resolved; look there for a number that is far too large", x0)
 			return
@@ -94,8 +105,13 @@ func (c *compiler) slice(strips *[2][]mesh.Strip, col *column, x0, x1 float64) {
 		return
 	}
 	c.cells += len(b.strips[before].Cells)
+	if strips == nil {
+		return
+	}
 	for state := range c.states() {
-		strips[state] = append(strips[state], b.strips[state])
+		strip := b.strips[state]
+		strip.Cells = slices.Clone(strip.Cells)
+		strips[state] = append(strips[state], strip)
 	}
 }
 
@@ -135,7 +151,7 @@ func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 				b.strips[state].Pond = depth
 			}
 		}
-		b.strips[state].Cells = make([]mesh.Cell, 0, len(b.column.bands)+1)
+		b.strips[state].Cells = b.scratch[state][:0]
 	}
 	if surface.kinked {
 		return surface.kinkCrossing()

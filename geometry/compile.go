@@ -22,7 +22,8 @@ type compiler struct {
 	heads   *headField
 	soils   []soil
 	loads   []Load
-	cells   int // so far
+	cells   int            // so far
+	scratch [2][]mesh.Cell // reused by each trial strip
 }
 
 // The states of the water. Without drawdown only the first is resolved.
@@ -56,6 +57,7 @@ func (s *Section) Compile() (*Profile, error) {
 	c.heads = newHeadField(&s.Water, s.WaterWeight())
 	c.resolveSoils()
 	c.loads = s.AllLoads()
+	c.fitHeads(columns)
 	m := c.mesh(columns)
 	if c.Failed() {
 		return nil, c.Err()
@@ -92,8 +94,8 @@ func named[T any](items []T, name string, nameOf func(*T) string) int {
 	return found
 }
 
-func (c *compiler) mesh(columns []column) *mesh.Mesh {
-	var strips [2][]mesh.Strip
+// sliceAll cuts every column into strips; see slice.
+func (c *compiler) sliceAll(strips *[2][]mesh.Strip, columns []column) {
 	cuts := c.cuts()
 	for i := range columns {
 		col := &columns[i]
@@ -102,11 +104,24 @@ func (c *compiler) mesh(columns []column) *mesh.Mesh {
 			if cut > col.x1-hair {
 				break
 			}
-			c.slice(&strips, col, x, cut)
+			c.slice(strips, col, x, cut)
 			x = cut
 		}
-		c.slice(&strips, col, x, col.x1)
+		c.slice(strips, col, x, col.x1)
 	}
+}
+
+// overflows reports whether the section would have too many cells, without keeping any.
+func (c *compiler) overflows(columns []column) bool {
+	trial := *c
+	trial.List, trial.soils = fault.List{}, slices.Clone(c.soils)
+	trial.sliceAll(nil, columns)
+	return trial.cells > maxCells
+}
+
+func (c *compiler) mesh(columns []column) *mesh.Mesh {
+	var strips [2][]mesh.Strip
+	c.sliceAll(&strips, columns)
 	if c.Failed() || !c.fits(c.cells) {
 		return nil
 	}

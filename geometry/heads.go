@@ -14,10 +14,20 @@ import (
 // below them the head is that of the nearest edge, and beyond their sides that of the outermost
 // readings, so that pressure is hydrostatic there.
 type headField struct {
+	// xs divides the field into slabs: slab i runs from xs[i-1] to xs[i].
 	xs []float64
-	// slabs[i] lists, from the top down, the edges that span from xs[i-1] to xs[i].
-	slabs [][][2]reading
+	// slabs[i] lists, from the top down, the edges that span slab i. Only the slab in use is listed,
+	// unless the field is resampled: all those of 10,000 readings would hold millions of edges.
+	slabs [][]headEdge
+	inUse int
+
+	readings  []reading  // by position
+	edges     []headEdge // by the position of their left ends
+	resampled bool
 }
+
+// headEdge is a line along which head is linear, with its left end first.
+type headEdge [2]reading
 
 type reading struct {
 	at   r2.Point
@@ -49,42 +59,64 @@ func newHeadField(w *Water, waterWeight float64) *headField {
 		return nil
 	}
 	slices.SortFunc(readings, func(a, b reading) int { return byPosition(a.at, b.at) })
-	f := &headField{}
+	f := &headField{readings: readings}
 	points := make([]r2.Point, len(readings))
 	for i, r := range readings {
 		points[i] = r.at
 		f.xs = append(f.xs, r.at.X)
 	}
 	f.xs = slices.Compact(f.xs)
-	f.slabs = make([][][2]reading, len(f.xs)+1)
+	f.slabs = make([][]headEdge, len(f.xs)+1)
 	for _, e := range delaunay.Edges(points) {
-		a, b := readings[e[0]], readings[e[1]]
-		for i := sort.SearchFloat64s(f.xs, a.at.X); f.xs[i] < b.at.X; i++ {
-			f.slabs[i+1] = append(f.slabs[i+1], [2]reading{a, b})
+		if a, b := readings[e[0]], readings[e[1]]; a.at.X < b.at.X {
+			f.edges = append(f.edges, headEdge{a, b})
 		}
-	}
-	for _, r := range readings {
-		level := [2]reading{r, {r.at.Add(r2.Point{X: 1}), r.head}}
-		if r.at.X == f.xs[0] {
-			f.slabs[0] = append(f.slabs[0], level)
-		}
-		if r.at.X == f.xs[len(f.xs)-1] {
-			f.slabs[len(f.xs)] = append(f.slabs[len(f.xs)], level)
-		}
-	}
-	for i, slab := range f.slabs {
-		x := (f.xs[max(i-1, 0)] + f.xs[min(i, len(f.xs)-1)]) / 2
-		slices.SortFunc(slab, func(a, b [2]reading) int {
-			ya, _ := edgePlanes(a, x)
-			yb, _ := edgePlanes(b, x)
-			return cmp.Compare(yb.C, ya.C)
-		})
 	}
 	return f
 }
 
+// slab returns the edges that span slab i, from the top down.
+func (f *headField) slab(i int) []headEdge {
+	if f.slabs[i] != nil {
+		return f.slabs[i]
+	}
+	x0, x1 := f.xs[max(i-1, 0)], f.xs[min(i, len(f.xs)-1)]
+	edges := f.slabs[f.inUse][:0]
+	if x0 < x1 {
+		edges = appendOverlapping(edges, f.edges, x0, x1)
+	} else {
+		for _, r := range f.readings {
+			if r.at.X == x0 {
+				edges = append(edges, headEdge{r, {r.at.Add(r2.Point{X: 1}), r.head}})
+			}
+		}
+	}
+	sortDownwards(edges, (x0+x1)/2)
+	f.slabs[f.inUse] = nil
+	f.slabs[i], f.inUse = edges, i
+	return edges
+}
+
+// appendOverlapping appends the edges that have some part strictly between two x.
+func appendOverlapping(to, edges []headEdge, x0, x1 float64) []headEdge {
+	for i := range edges {
+		if e := &edges[i]; e[0].at.X < x1 && e[1].at.X > x0 {
+			to = append(to, *e)
+		}
+	}
+	return to
+}
+
+func sortDownwards(edges []headEdge, x float64) {
+	slices.SortFunc(edges, func(a, b headEdge) int {
+		ya, _ := edgePlanes(a, x)
+		yb, _ := edgePlanes(b, x)
+		return cmp.Compare(yb.C, ya.C)
+	})
+}
+
 // edgePlanes returns the elevation and the head along an edge, as functions of x less mid.
-func edgePlanes(e [2]reading, mid float64) (y, head plane) {
+func edgePlanes(e headEdge, mid float64) (y, head plane) {
 	width := e[1].at.X - e[0].at.X
 	y.X, head.X = (e[1].at.Y-e[0].at.Y)/width, (e[1].head-e[0].head)/width
 	y.C, head.C = e[0].at.Y+y.X*(mid-e[0].at.X), e[0].head+head.X*(mid-e[0].at.X)
@@ -93,8 +125,24 @@ func edgePlanes(e [2]reading, mid float64) (y, head plane) {
 
 // pressureHead returns total head less elevation in the probe's cell.
 func (f *headField) pressureHead(p *probe) plane {
+	edges := f.slab(sort.SearchFloat64s(f.xs, p.strip.Mid))
+	// Edges that are clear above the cell cannot cut it. Only the lowest of them is needed.
+	above := sort.Search(len(edges), func(i int) bool {
+		y, _ := edgePlanes(edges[i], p.strip.Mid)
+		left, right := p.along(p.depthUnder(y.C, y.X), p.top)
+		return min(left, right) <= hair
+	})
+	pressure := pressureHeadAmong(edges[max(above-1, 0):], p)
+	if f.resampled && p.vanishes(pressure) {
+		// Seepage programs write zero above the water table. Round-off must not saturate that soil.
+		return plane{}
+	}
+	return pressure
+}
+
+func pressureHeadAmong(edges []headEdge, p *probe) plane {
 	var upperY, upperHead plane
-	for i, e := range f.slabs[sort.SearchFloat64s(f.xs, p.strip.Mid)] {
+	for i, e := range edges {
 		y, head := edgePlanes(e, p.strip.Mid)
 		if depth := p.depthUnder(y.C, y.X); !p.positive(depth) {
 			pressure := p.depthUnder(head.C, head.X)
