@@ -23,6 +23,9 @@ type block struct {
 	up          int32 // the block that has this node as its left half, or 0
 	left, right int32 // the halves; 0 for a strip
 	last        int32 // the last strip
+	// searchable counts the top cells that a trace may bisect: those over any hard cell.
+	searchable int32
+	slack      float64 // the most of any cell's bottom
 }
 
 func (b *block) isBlock() bool { return b.right != 0 }
@@ -46,7 +49,8 @@ func (m *Mesh) addBlocks() {
 			if i+1 < len(level) && alike(&m.Nodes[node], &m.Nodes[level[i+1]]) {
 				m.Nodes = append(m.Nodes, merge(&m.Nodes[node], &m.Nodes[level[i+1]]))
 				parent := int32(len(m.Nodes) - 1)
-				m.Nodes[node].up, m.Nodes[parent].block = parent, block{left: node, right: level[i+1], last: m.Nodes[level[i+1]].last}
+				b := &m.Nodes[parent].block
+				m.Nodes[node].up, b.left, b.right, b.last = parent, node, level[i+1], m.Nodes[level[i+1]].last
 				node, paired, i = parent, true, i+1
 			}
 			next = append(next, node)
@@ -117,12 +121,14 @@ func (f fitter) plane(y0 float64, of func(*Strip) kernel.Plane) kernel.Plane {
 
 func merge(a, b *Strip) Strip {
 	s := Strip{X0: a.X0, X1: b.X1, Mid: (a.X0 + b.X1) / 2, Cells: slices.Clone(a.Cells)}
+	s.searchable = a.searchable
 	f := fitter{[2]*Strip{a, b}, &s}
 	s.Ground = f.boundary(func(h *Strip) Line { return h.Ground })
 	s.Pond = f.plane(0, func(h *Strip) kernel.Plane { return h.Pond })
 	for j := range s.Cells {
 		c := &s.Cells[j]
 		c.Bottom = f.boundary(func(h *Strip) Line { return h.Cells[j].Bottom })
+		s.slack = max(s.slack, c.Bottom.slack)
 		y := (s.Top(j).Y+c.Bottom.Y)/2 - s.Ground.Y
 		c.Stress = f.plane(y, func(h *Strip) kernel.Plane { return h.Cells[j].Stress })
 		c.Pore = f.plane(y, func(h *Strip) kernel.Plane { return h.Cells[j].Pore })
@@ -184,7 +190,11 @@ func (p *Path) isClear(s *Strip, from, to r2.Point, straight bool) bool {
 	if crack := p.Mesh.CrackDepth; least <= p.Mesh.Touch || least <= crack && crack <= most {
 		return false
 	}
-	for i := range s.Cells {
+	first := 0
+	if s.searchable > fewCells {
+		first = p.bisectCells(s, 0, from, to)
+	}
+	for i := first; i < len(s.Cells); i++ {
 		bottom := &s.Cells[i].Bottom
 		if least, most = p.clearance(s, bottom, from, to, straight); most < -Graze {
 			return true

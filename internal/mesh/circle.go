@@ -131,6 +131,9 @@ func (p *Path) Trace(m *Mesh, centre r2.Point, radius float64, span *Span, compo
 // is convex, so it is under each boundary for one interval, inside that of the boundary above.
 func (p *Path) descend(strip, cell int, from, to r2.Point) {
 	s := &p.Mesh.Nodes[strip]
+	if int(s.searchable)-cell > fewCells {
+		cell = p.bisectCells(s, cell, from, to)
+	}
 	for ; cell < len(s.Cells) && !(p.composite && s.Cells[cell].stops(p.over)); cell++ {
 		bottom := &s.Cells[cell].Bottom
 		offset := p.offset(s, bottom) - bottom.graze()
@@ -169,6 +172,25 @@ func (p *Path) descend(strip, cell int, from, to r2.Point) {
 	offset := p.offset(s, floor)
 	from.Y, to.Y, p.Bent = offset+floor.Slope*from.X, offset+floor.Slope*to.X, true
 	p.add(strip, cell-1, from, to, true)
+}
+
+// fewCells is the number up to which a strip's cells are quicker tried in turn.
+const fewCells = 8
+
+// bisectCells passes over most of the cells, from the given one down, that lie well above both ends of an arc.
+func (p *Path) bisectCells(s *Strip, cell int, from, to r2.Point) int {
+	// The fitted boundaries of a block can cross by twice its slack, and are trusted to within one more.
+	margin := p.Mesh.Touch + 3*s.slack
+	for end := int(s.searchable); end-cell > 1; {
+		mid := (cell + end) / 2
+		top := &s.Cells[mid-1].Bottom
+		if offset := p.offset(s, top) - margin; offset+top.Slope*from.X > from.Y && offset+top.Slope*to.X > to.Y {
+			cell = mid
+		} else {
+			end = mid
+		}
+	}
+	return cell
 }
 
 func (p *Path) start(m *Mesh, axis r2.Point, radius float64) {

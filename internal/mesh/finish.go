@@ -28,6 +28,9 @@ func (m *Mesh) finish() {
 			c.Field.Couple = surface.PlusScaled(m.Kh, inertia)
 			c.Field.Bond = c.Cohesion.Minus(c.Pore.Scaled(c.Field.TanPhi))
 			c.Field.Lateral = c.Field.Horizontal != kernel.Plane{}
+			if !c.Hard && int(s.searchable) == j {
+				s.searchable++
+			}
 			m.Curved = m.Curved || m.Soils[c.Soil].Envelope != nil
 		}
 	}
