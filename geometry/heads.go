@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/delaunay"
@@ -20,6 +21,9 @@ type headField struct {
 	// unless the field is resampled: all those of 10,000 readings would hold millions of edges.
 	slabs [][]headEdge
 	inUse int
+	// nearby holds the edges that enter nearbyXs, so that the next slabs need not look through all.
+	nearby   []headEdge
+	nearbyXs r1.Interval
 
 	readings  []reading  // by position
 	edges     []headEdge // by the position of their left ends
@@ -83,7 +87,12 @@ func (f *headField) slab(i int) []headEdge {
 	x0, x1 := f.xs[max(i-1, 0)], f.xs[min(i, len(f.xs)-1)]
 	edges := f.slabs[f.inUse][:0]
 	if x0 < x1 {
-		edges = appendOverlapping(edges, f.edges, x0, x1)
+		if x0 < f.nearbyXs.Lo || x1 > f.nearbyXs.Hi {
+			const ahead = 100 // slabs
+			f.nearbyXs = r1.Interval{Lo: x0, Hi: f.xs[min(i+ahead, len(f.xs)-1)]}
+			f.nearby = appendOverlapping(f.nearby[:0], f.edges, x0, f.nearbyXs.Hi)
+		}
+		edges = appendOverlapping(edges, f.nearby, x0, x1)
 	} else {
 		for _, r := range f.readings {
 			if r.at.X == x0 {
@@ -123,8 +132,12 @@ func edgePlanes(e headEdge, mid float64) (y, head plane) {
 	return y, head
 }
 
-// pressureHead returns total head less elevation in the probe's cell.
+// pressureHead returns total head less elevation in the probe's cell. It stops at the first kink, since
+// the cell will then be split and asked again.
 func (f *headField) pressureHead(p *probe) plane {
+	if p.kinked {
+		return plane{}
+	}
 	edges := f.slab(sort.SearchFloat64s(f.xs, p.strip.Mid))
 	// Edges that are clear above the cell cannot cut it. Only the lowest of them is needed.
 	above := sort.Search(len(edges), func(i int) bool {
@@ -144,7 +157,7 @@ func pressureHeadAmong(edges []headEdge, p *probe) plane {
 	var upperY, upperHead plane
 	for i, e := range edges {
 		y, head := edgePlanes(e, p.strip.Mid)
-		if depth := p.depthUnder(y.C, y.X); !p.positive(depth) {
+		if depth := p.depthUnder(y.C, y.X); !p.positive(depth) || p.kinked {
 			pressure := p.depthUnder(head.C, head.X)
 			if i > 0 && upperY.C-y.C > hair {
 				pressure = pressure.Minus(depth.Scaled((upperHead.C - head.C) / (upperY.C - y.C)))

@@ -20,7 +20,7 @@ const (
 	// fewReadings is the number up to which the readings are not to blame for too many cells.
 	fewReadings = 100
 	// resampledEdges is the number of edges at which halving stops, however rough the field.
-	resampledEdges = 80_000
+	resampledEdges = 50_000
 )
 
 // fitHeads resamples the readings if their exact cells would be too many, and says so.
