@@ -134,7 +134,7 @@ func (p *Path) descend(strip, cell int, from, to r2.Point) {
 	if int(s.searchable)-cell > fewCells {
 		cell = p.bisectCells(s, cell, from, to)
 	}
-	for ; cell < len(s.Cells) && !(p.composite && s.Cells[cell].stops(p.over)); cell++ {
+	for ; cell < len(s.Cells) && (!p.composite || !s.Cells[cell].stops(p.over)); cell++ {
 		bottom := &s.Cells[cell].Bottom
 		offset := p.offset(s, bottom) - bottom.graze()
 		left, right := offset+bottom.Slope*from.X-from.Y, offset+bottom.Slope*to.X-to.Y
