@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/methods"
 )
 
 // A mass can pass a sharp corner only by shearing inside itself, and a method of slices does not
@@ -181,4 +182,20 @@ func (r *run) sayIfHeld(critical float64, shapes []shape) error {
 		r.note(message)
 	}
 	return nil
+}
+
+// nearFalseRoot returns a share to add to F as it comes down to Janbu's simplified factor. Under that
+// a root is false, and a pattern search that met so hard an edge would stall on it. The
+// minimum of a reinforced wall often lies along that edge.
+func (w *worker) nearFalseRoot(line []r2.Point, c *Candidate) float64 {
+	const margin, stiffness = 0.015, 50
+	if w.janbu == nil {
+		return 0
+	}
+	var unsheared methods.Trial
+	if w.janbu.Polyline(&unsheared, line, c.Direction); unsheared.Status != methods.Solved {
+		return 0
+	}
+	short := max(0, 1+margin-c.FOS/unsheared.FOS)
+	return stiffness * short * short
 }

@@ -35,6 +35,7 @@ type run struct {
 type worker struct {
 	id     int
 	solver *methods.Solver
+	janbu  *methods.Solver // for nearFalseRoot; nil without reinforcement, or shear between slices
 	counts [statusCount]int64
 	// doubtful is the lowest factor among the rejected surfaces that have one, or an estimate.
 	doubtful  [statusCount]float64
@@ -64,6 +65,12 @@ func newRun(ctx context.Context, p Problem) *run {
 func (r *run) worker(id int) *worker {
 	if r.workers[id] == nil {
 		w := &worker{id: id, solver: methods.NewSolver(r.Profile, r.Method, r.Options), observing: r.Observe != nil, bearings: &r.bearings, tiny: 5 * r.terrains[0].leastSpan}
+		switch r.Method.(type) {
+		case methods.Spencer, methods.MorgensternPrice:
+			if len(r.terrains[0].Elements) > 0 {
+				w.janbu = methods.NewSolver(r.Profile, methods.JanbuSimplified{}, methods.Options{Slices: r.Options.Slices})
+			}
+		}
 		r.workers[id] = w
 		w.forgetRejected()
 	}

@@ -122,7 +122,7 @@ func (s *shape) evaluate(w *worker, ends window, corners []corner) bool {
 	merit := c.FOS
 	excess, rule := t.excess(s.spare)
 	if !s.unruled {
-		if merit *= 1 + stiffness*excess*excess; merit >= s.merit || merit > 4*c.FOS {
+		if merit *= 1 + stiffness*excess*excess + w.nearFalseRoot(s.world, &c); merit >= s.merit || merit > 4*c.FOS {
 			return false
 		}
 	}
