@@ -122,3 +122,33 @@ func (s *shape) place(w *worker, ends window, corners []corner) bool {
 	}
 	return s.evaluate(w, ends, corners)
 }
+
+// shake shifts runs of corners by steps of every size and direction, and keeps what lowers F (Greco
+// 1996). It gets along the creases of F on which the pattern search stalls. The steps come from an
+// additive recurrence (Weyl), which spreads them evenly and needs no seed.
+func (s *shape) shake(w *worker, moves int) {
+	n := len(s.corners)
+	trial, width := make([]corner, n), s.corners[n-1].X-s.corners[0].X
+	for move := range moves {
+		draw := func(prime float64) float64 { return math.Mod(float64(move+1)*math.Sqrt(prime), 1) }
+		from := int(draw(2) * float64(n))
+		to := from + 1 + int(max(0, 1.5*draw(3)-0.5)*float64(n-from))
+		sin, cos := math.Sincos(2 * math.Pi * draw(5))
+		if draw(11) < 0.4 {
+			sin = 0
+		}
+		by := r2.Point{X: cos, Y: sin}.Mul(width * math.Pow(10, -0.7-2.3*draw(7)))
+		copy(trial, s.corners)
+		ends := s.window
+		if from == 0 {
+			ends.exit += s.shift(nil, by, ends.exit, trial[1].Sub(trial[0].Point))
+		}
+		if to == n {
+			ends.entry += s.shift(nil, by, ends.entry, trial[n-1].Sub(trial[n-2].Point))
+		}
+		for i := from; i < to; i++ {
+			trial[i].Point = trial[i].Add(by)
+		}
+		s.place(w, ends, trial)
+	}
+}

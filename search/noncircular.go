@@ -21,11 +21,12 @@ var rounds = []struct {
 	starts, segments int
 	reach, finest    float64 // steps, as shares of the width
 	sweeps           int
+	shakes           int // for the best three, on a reinforced section
 	varied           int // how many of the best also give their variants
 }{
 	{starts: 32, segments: 5, reach: 0.05, finest: 2e-3, sweeps: 25},
-	{starts: 8, segments: 6, reach: 0.03, finest: 2e-3, sweeps: 25, varied: 2},
-	{starts: 8, segments: 10, reach: 0.02, finest: 3e-4, sweeps: 45},
+	{starts: 8, segments: 6, reach: 0.03, finest: 2e-3, sweeps: 25, varied: 2, shakes: 600},
+	{starts: 8, segments: 10, reach: 0.02, finest: 3e-4, sweeps: 45, shakes: 1200},
 	{starts: 3, segments: 20, reach: 0.004, finest: 5e-5, sweeps: 60},
 }
 
@@ -60,6 +61,9 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		err := r.each(len(shapes), func(w *worker, j int) {
 			shapes[j].subdivide(round.segments)
 			shapes[j].improve(w, round.reach, round.finest, round.sweeps*density)
+			if j < 3 && len(shapes[j].terrain.Elements) > 0 {
+				shapes[j].shake(w, round.shakes*density)
+			}
 		})
 		if err != nil {
 			return nil, err

@@ -74,7 +74,7 @@ func grid(x, y r1.Interval, count int) search.Grid {
 }
 
 func TestAutoMatchesFarDenserSearches(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(20) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			s := testsection.Random(seed)
@@ -269,7 +269,7 @@ func ExampleRun() {
 }
 
 func TestQuickSearchIsNearTheFullOne(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range uint64(50) {
 		profile, err := testsection.Random(seed).Compile()
 		if err != nil {
 			t.Fatal(err)

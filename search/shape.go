@@ -193,7 +193,7 @@ func (s *shape) lift(corners []corner) bool {
 func (s *shape) outline(corners []corner) {
 	s.hull = s.hull[:0]
 	push := func(c corner) {
-		for n := len(s.hull); n > 1 && !s.unruled && !s.mayBend(s.hull[n-1], c) && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0; n-- {
+		for n := len(s.hull); n > 1 && !s.unruled && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0 && !s.mayBend(s.hull[n-1], c); n-- {
 			s.hull = s.hull[:n-1]
 		}
 		s.hull = append(s.hull, c)
@@ -217,10 +217,15 @@ func (s *shape) outline(corners []corner) {
 }
 
 // mayBend reports whether the surface may bend downwards at a corner: to go on along its rail, or
-// round a corner of that.
+// round a corner of that. It may not where the mass narrows to a neck, since what lies beyond is no
+// part of the slide.
 func (s *shape) mayBend(c, next corner) bool {
-	if c.rail == free || c.rail == next.rail {
-		return c.rail != free
+	depth := func(c corner) float64 { return s.terrain.GroundAt(c.X) - c.Y }
+	if c.rail == free || depth(c) < 0.03*depth(next) {
+		return false
+	}
+	if c.rail == next.rail {
+		return true
 	}
 	rail := s.terrain.rails[c.rail]
 	i, _ := slices.BinarySearchFunc(rail, c.X-2*s.terrain.Touch, byX)

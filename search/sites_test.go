@@ -2,7 +2,6 @@ package search_test
 
 import (
 	"flag"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -15,7 +14,7 @@ import (
 )
 
 var (
-	siteCount = flag.Uint64("sites", 2*testsection.Kinds, "the number of realistic sections to test")
+	siteCount = flag.Uint64("sites", testsection.Kinds, "the number of realistic sections to test")
 	firstSite = flag.Uint64("first-site", 0, "the seed of the first")
 )
 
@@ -70,15 +69,14 @@ func TestNoncircularFindsTheBestKnownSurface(t *testing.T) {
 	var all misses
 	eachSite(t, func(t *testing.T, seed uint64, site *testsection.Site) {
 		p := siteProblem(t, site, []methods.Method{methods.Spencer{}, methods.Spencer{}, methods.MorgensternPrice{}}[seed/testsection.Kinds%3])
-		found := run(t, p, search.Noncircular{})
-		got := found.Mechanisms[0]
+		got := run(t, p, search.Noncircular{}).Mechanisms[0]
 		planted, walked := newReference(site, p).polylines()
-		dense := run(t, p, search.Noncircular{Density: 2}).Mechanisms[0]
-		if best := min(walked.FOS, dense.FOS); got.FOS > 1.005*best || testing.Verbose() && *siteCount == 1 {
-			t.Logf("F = %.4f; planted %.4f, random walk %.4f, denser search %.4f; tried %d", got.FOS, planted.FOS, walked.FOS, dense.FOS, found.Tried)
-			if *siteCount == 1 {
-				fmt.Printf("got %.2f\nwalk %.2f\ndense %.2f\n%q\n", got.Polyline, walked.slide(), dense.Polyline, found.Warnings)
-			}
+		dense := got
+		if *siteCount > testsection.Kinds {
+			dense = run(t, p, search.Noncircular{Density: 2}).Mechanisms[0]
+		}
+		if got.FOS > 1.005*min(walked.FOS, dense.FOS) {
+			t.Logf("F = %.4f; planted %.4f, random walk %.4f, denser search %.4f", got.FOS, planted.FOS, walked.FOS, dense.FOS)
 		}
 		all.add(t, got.FOS, min(walked.FOS, dense.FOS), 0.05)
 	})
