@@ -3,7 +3,7 @@ package embankment
 import (
 	"testing"
 
-	"github.com/scarp-eng/scarp/internal/testsection"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 func TestMain(m *testing.M) { testsection.RunSeeded(m, 25) }

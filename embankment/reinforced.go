@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/scarp-eng/scarp/embankment/internal/formula"
-	"github.com/scarp-eng/scarp/internal/roots"
+	"github.com/scarp-eng/scarp/internal/rootfind"
 )
 
 // Reinforced is the design of the fill with a basal sheet and nothing else: no berms or surcharge, and no gain
@@ -112,7 +112,7 @@ func (r runner) rotation(s *site, out *Reinforced) error {
 		if err != nil {
 			return err
 		}
-		if force, err = zero(func(force float64) (float64, error) { return at(out.Slope, force) }, roots.Point{Y: bare}, roots.Point{X: s.maxForce(), Y: full}); err != nil {
+		if force, err = zero(func(force float64) (float64, error) { return at(out.Slope, force) }, rootfind.Point{Y: bare}, rootfind.Point{X: s.maxForce(), Y: full}); err != nil {
 			return err
 		}
 	}
@@ -142,7 +142,7 @@ func (r runner) criticalHeight(s *site) (*CriticalHeight, error) {
 		sc.required = 1
 		return r.margin(s, *sc)
 	}
-	var safe, failing *roots.Point
+	var safe, failing *rootfind.Point
 	for h := *cmp.Or(out.Squeezing, &s.shape.Height); safe == nil || failing == nil; {
 		if h < lowest || h > highest {
 			return out, nil
@@ -152,9 +152,9 @@ func (r runner) criticalHeight(s *site) (*CriticalHeight, error) {
 		case err != nil:
 			return nil, err
 		case y >= 0:
-			safe, h = &roots.Point{X: h, Y: y}, 1.5*h
+			safe, h = &rootfind.Point{X: h, Y: y}, 1.5*h
 		default:
-			failing, h = &roots.Point{X: h, Y: y}, h/1.5
+			failing, h = &rootfind.Point{X: h, Y: y}, h/1.5
 		}
 	}
 	h, err := zero(margin, *failing, *safe)

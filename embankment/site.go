@@ -11,7 +11,7 @@ import (
 	"github.com/scarp-eng/scarp/embankment/internal/formula"
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -31,7 +31,7 @@ type site struct {
 	metre, kPa float64
 	centre     float64
 	// In the ground before any filling, these hold the effective stress and su as their cohesion.
-	stress, strength *mesh.Mesh
+	stress, strength *strips.Mesh
 	stages           []stage
 	service          formula.Load // all that stays for good
 	flow             func() (*flow, error)
@@ -141,14 +141,14 @@ func (s *site) gauges() []geometry.Material {
 	return all
 }
 
-func (s *site) compile(part geometry.Section) (*mesh.Mesh, error) {
+func (s *site) compile(part geometry.Section) (*strips.Mesh, error) {
 	part.Units, part.Water, part.Drainage = s.section.Units, s.water, geometry.Undrained
 	profile, err := part.Compile()
 	if err != nil {
 		f := fault.Split(err)[0]
 		return nil, refuse(s.m, f.Path, "at a stage of construction, %s", f.Message)
 	}
-	return (*mesh.Pair)(profile).Left(), nil
+	return (*strips.Pair)(profile).Left(), nil
 }
 
 func (s *site) compileGround() (err error) {
@@ -174,7 +174,7 @@ func (s *site) pond(x float64) float64 {
 }
 
 // cohesion reads a compiled ground at a depth in a stratum, whose faces belong to it.
-func cohesion(m *mesh.Mesh, layer *stratum, x, z float64) float64 {
+func cohesion(m *strips.Mesh, layer *stratum, x, z float64) float64 {
 	const inside = 1e-4
 	strip := &m.Strips[m.Find(x)]
 	cell := min(strip.CellAt(x, -min(max(z, layer.top+inside), layer.bottom-inside)), len(strip.Cells)-1)

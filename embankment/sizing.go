@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/scarp-eng/scarp/internal/roots"
+	"github.com/scarp-eng/scarp/internal/rootfind"
 )
 
 // trial is the checks at one step.
@@ -82,12 +82,12 @@ func leastStep(lo, hi int, try func(step int) ([]Check, error)) (step int, found
 
 // zero returns where a margin, negative at one end and not at the other, passes through zero. At a jump it
 // returns the safe side.
-func zero(margin func(float64) (float64, error), failing, safe roots.Point) (float64, error) {
+func zero(margin func(float64) (float64, error), failing, safe rootfind.Point) (float64, error) {
 	// The target lies a tolerance above zero, so that the answer is never short.
 	const tolerance = 2e-4
 	var failure error
 	failing.Y, safe.Y = min(failing.Y-tolerance, -2*tolerance), safe.Y-tolerance
-	a, b, _ := roots.Between(func(x float64) (y float64, _ error) {
+	a, b, _ := rootfind.Between(func(x float64) (y float64, _ error) {
 		y, failure = margin(x)
 		return y - tolerance, failure
 	}, failing, safe, tolerance)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/scarp-eng/scarp/internal/kernel"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 type plane = kernel.Plane
@@ -14,14 +14,14 @@ type plane = kernel.Plane
 // within it. The cell is then split along that kink, until every property is linear in every cell.
 // Planes take x from the strip's middle and y from the ground there.
 type probe struct {
-	strip       *mesh.Strip
-	top, bottom mesh.Line
+	strip       *strips.Strip
+	top, bottom strips.Line
 	kink        plane
 	kinked      bool
 }
 
 // along returns f at the two ends of a line, a hair inside the strip.
-func (p *probe) along(f plane, l mesh.Line) (left, right float64) {
+func (p *probe) along(f plane, l strips.Line) (left, right float64) {
 	half := p.half()
 	y := l.Y - p.strip.Ground.Y
 	return f.At(-half, y-l.Slope*half), f.At(half, y+l.Slope*half)
@@ -74,7 +74,7 @@ func (p *probe) depthUnder(y, slope float64) plane {
 
 // kinkCrossing returns the x at which the kink passes through the top or the bottom, if it does.
 func (p *probe) kinkCrossing() (x float64, crosses bool) {
-	for _, l := range [2]mesh.Line{p.top, p.bottom} {
+	for _, l := range [2]strips.Line{p.top, p.bottom} {
 		if a, b := p.along(p.kink, l); min(a, b) < -noise(p.kink) && max(a, b) > noise(p.kink) {
 			return p.strip.Mid + p.half()*(a+b)/(a-b), true
 		}
@@ -82,36 +82,36 @@ func (p *probe) kinkCrossing() (x float64, crosses bool) {
 	return 0, false
 }
 
-func (p *probe) kinkLine() mesh.Line {
-	return mesh.NewLine(p.strip.Ground.Y-p.kink.C/p.kink.Y, -p.kink.X/p.kink.Y)
+func (p *probe) kinkLine() strips.Line {
+	return strips.NewLine(p.strip.Ground.Y-p.kink.C/p.kink.Y, -p.kink.X/p.kink.Y)
 }
 
 // slice appends the strips, in each state, that cover a column between two x. With no strips to
 // append to, it only counts their cells.
-func (c *compiler) slice(strips *[2][]mesh.Strip, col *column, x0, x1 float64) {
+func (c *compiler) slice(built *[2][]strips.Strip, col *column, x0, x1 float64) {
 	if c.Failed() || !c.fits(c.cells) {
 		return
 	}
 	b := stripBuilder{compiler: c, column: col}
 	x, split := b.build(x0, x1)
-	c.scratch = [2][]mesh.Cell{b.strips[before].Cells, b.strips[after].Cells}
+	c.scratch = [2][]strips.Cell{b.strips[before].Cells, b.strips[after].Cells}
 	if split {
 		if !(x0 < x && x < x1) {
 			c.Errorf("", "the water or strength near x = %.10g changes too sharply to be resolved; look there for a number that is far too large", x0)
 			return
 		}
-		c.slice(strips, col, x0, x)
-		c.slice(strips, col, x, x1)
+		c.slice(built, col, x0, x)
+		c.slice(built, col, x, x1)
 		return
 	}
 	c.cells += len(b.strips[before].Cells)
-	if strips == nil {
+	if built == nil {
 		return
 	}
 	for state := range c.states() {
 		strip := b.strips[state]
 		strip.Cells = slices.Clone(strip.Cells)
-		strips[state] = append(strips[state], strip)
+		built[state] = append(built[state], strip)
 	}
 }
 
@@ -127,19 +127,19 @@ type stripBuilder struct {
 	*compiler
 	column     *column
 	kinks      int
-	strips     [2]mesh.Strip
+	strips     [2]strips.Strip
 	overburden [2]plane // characteristic stress from soil at the top of the next cell
 	fillStress plane    // the part of that from placed fill, once under it
 }
 
-func (b *stripBuilder) line(e edge) mesh.Line {
-	return mesh.NewLine(b.column.at(e, b.strips[before].Mid), b.column.slope(e))
+func (b *stripBuilder) line(e edge) strips.Line {
+	return strips.NewLine(b.column.at(e, b.strips[before].Mid), b.column.slope(e))
 }
 
 // build makes the strip between two x, unless it must first be split at the x returned.
 func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 	s := &b.strips[before]
-	*s = mesh.Strip{X0: x0, X1: x1, Mid: (x0 + x1) / 2}
+	*s = strips.Strip{X0: x0, X1: x1, Mid: (x0 + x1) / 2}
 	s.Ground = b.line(b.column.bands[0].top)
 	b.loadStrip(s)
 	b.strips[after] = *s
@@ -168,7 +168,7 @@ func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 	return 0, false
 }
 
-func (b *stripBuilder) fill(material int, top, bottom mesh.Line) (x float64, split bool) {
+func (b *stripBuilder) fill(material int, top, bottom strips.Line) (x float64, split bool) {
 	p := probe{strip: &b.strips[before], top: top, bottom: bottom}
 	cells := b.resolve(&p, material)
 	if p.kinked {

@@ -10,8 +10,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
-	"github.com/scarp-eng/scarp/internal/testsection"
+	"github.com/scarp-eng/scarp/internal/strips"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // outcrop is a slope with its toe at the origin, and a level contact that crops out on its face.
@@ -178,7 +178,7 @@ func TestLinesThatCoincideCompileLikeAnyOthers(t *testing.T) {
 				byHand := draw(o, s)
 				profile, err := s.Compile()
 				if err == nil {
-					err = o.compare((*mesh.Pair)(profile).Left(), byHand)
+					err = o.compare((*strips.Pair)(profile).Left(), byHand)
 				}
 				if err != nil {
 					t.Fatalf("seed %d, at %v, missing by %.2g: %v", seed, o.origin, o.miss, err)
@@ -189,7 +189,7 @@ func TestLinesThatCoincideCompileLikeAnyOthers(t *testing.T) {
 }
 
 // compare checks that the cells are few and the right way up, and that the middle of each holds the values by hand.
-func (o *outcrop) compare(m *mesh.Mesh, byHand func(y, ground, contact float64) (pore, cohesion float64)) error {
+func (o *outcrop) compare(m *strips.Mesh, byHand func(y, ground, contact float64) (pore, cohesion float64)) error {
 	if len(m.Strips) > 100 {
 		return fmt.Errorf("there are %d strips", len(m.Strips))
 	}
@@ -233,7 +233,7 @@ func TestWaterDownAWallDoesNotPressOnIt(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if m := (*mesh.Pair)(profile).Left(); m.Ponded || len(m.Faces) > 0 {
+		if m := (*strips.Pair)(profile).Left(); m.Ponded || len(m.Faces) > 0 {
 			t.Errorf("%s: water stands against %+v", name, m.Faces)
 		}
 	}

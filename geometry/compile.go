@@ -9,7 +9,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // compiler holds what is derived from a Section on the way to a Profile.
@@ -22,8 +22,8 @@ type compiler struct {
 	heads   *headField
 	soils   []soil
 	loads   []Load
-	cells   int            // so far
-	scratch [2][]mesh.Cell // reused by each trial strip
+	cells   int              // so far
+	scratch [2][]strips.Cell // reused by each trial strip
 }
 
 // The states of the water. Without drawdown only the first is resolved.
@@ -35,7 +35,7 @@ const (
 // Compile checks the section and returns its profile. The error lists every fault found, each with
 // the path of its key in a model file.
 func (s *Section) Compile() (*Profile, error) {
-	c := &compiler{Section: s, touch: mesh.Millimetre * s.Units.metre(), factors: s.PartialFactors.Resolved()}
+	c := &compiler{Section: s, touch: strips.Millimetre * s.Units.metre(), factors: s.PartialFactors.Resolved()}
 	var columns []column
 	if c.checkShape() {
 		columns = c.stack()
@@ -63,7 +63,7 @@ func (s *Section) Compile() (*Profile, error) {
 		return nil, c.Err()
 	}
 	c.doubtValues(columns)
-	return (*Profile)(mesh.NewPair(m, c.Warnings())), nil
+	return (*Profile)(strips.NewPair(m, c.Warnings())), nil
 }
 
 func (c *compiler) stack() []column {
@@ -95,7 +95,7 @@ func named[T any](items []T, name string, nameOf func(*T) string) int {
 }
 
 // sliceAll cuts every column into strips; see slice.
-func (c *compiler) sliceAll(strips *[2][]mesh.Strip, columns []column) {
+func (c *compiler) sliceAll(built *[2][]strips.Strip, columns []column) {
 	cuts := c.cuts()
 	for i := range columns {
 		col := &columns[i]
@@ -104,10 +104,10 @@ func (c *compiler) sliceAll(strips *[2][]mesh.Strip, columns []column) {
 			if cut > col.x1-hair {
 				break
 			}
-			c.slice(strips, col, x, cut)
+			c.slice(built, col, x, cut)
 			x = cut
 		}
-		c.slice(strips, col, x, col.x1)
+		c.slice(built, col, x, col.x1)
 	}
 }
 
@@ -119,17 +119,17 @@ func (c *compiler) overflows(columns []column) bool {
 	return trial.cells > maxCells
 }
 
-func (c *compiler) mesh(columns []column) *mesh.Mesh {
-	var strips [2][]mesh.Strip
-	c.sliceAll(&strips, columns)
+func (c *compiler) mesh(columns []column) *strips.Mesh {
+	var built [2][]strips.Strip
+	c.sliceAll(&built, columns)
 	if c.Failed() || !c.fits(c.cells) {
 		return nil
 	}
-	initial := c.state(strips[before])
+	initial := c.state(built[before])
 	elements := c.elements(initial)
 	m := initial
 	if c.Drawdown != nil {
-		m = c.state(strips[after])
+		m = c.state(built[after])
 		// Bond takes the lower of the effective stresses before and after.
 		elements = weaker(elements, c.elements(m))
 		if c.Drawdown.Method == ThreeStage {
@@ -141,9 +141,9 @@ func (c *compiler) mesh(columns []column) *mesh.Mesh {
 	return m
 }
 
-func (c *compiler) state(strips []mesh.Strip) *mesh.Mesh {
-	m := &mesh.Mesh{
-		Strips: strips, WaterWeight: c.WaterWeight() * c.factors.onWeight(),
+func (c *compiler) state(built []strips.Strip) *strips.Mesh {
+	m := &strips.Mesh{
+		Strips: built, WaterWeight: c.WaterWeight() * c.factors.onWeight(),
 		Touch: c.touch, Divisor: c.factors.divisor(),
 	}
 	for i := range c.soils {

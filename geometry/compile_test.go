@@ -10,8 +10,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
-	"github.com/scarp-eng/scarp/internal/testsection"
+	"github.com/scarp-eng/scarp/internal/strips"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 var pts = testsection.Points
@@ -45,7 +45,7 @@ func areas(t *testing.T, s *geometry.Section) []float64 {
 		t.Fatal(err)
 	}
 	var all []float64
-	for _, shapes := range (*mesh.Pair)(profile).Left().Shapes() {
+	for _, shapes := range (*strips.Pair)(profile).Left().Shapes() {
 		all = append(all, area(shapes...))
 	}
 	return all

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 func isNamedFill(name string) bool {
@@ -55,7 +55,7 @@ func (b *stripBuilder) noteGain(p *probe, material int, stress plane) {
 	}
 	// A probe of no height takes each rule as it stands at the middle of the cell.
 	y := (p.top.Y + p.bottom.Y) / 2
-	point := probe{strip: p.strip, top: mesh.NewLine(y, 0), bottom: mesh.NewLine(y, 0)}
+	point := probe{strip: p.strip, top: strips.NewLine(y, 0), bottom: strips.NewLine(y, 0)}
 	at := func(stress plane) float64 {
 		return p.strip.Value(b.undrainedStrength(&point, material, stress), p.strip.Mid, y)
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // checkWarning checks that the warnings about a topic are one that holds want, or none if want is empty.

@@ -9,7 +9,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 func bermed() *geometry.Section {
@@ -23,8 +23,8 @@ func bermed() *geometry.Section {
 	}
 }
 
-func cellAt(p *geometry.Profile, x, y float64) (*mesh.Strip, *mesh.Cell) {
-	m := (*mesh.Pair)(p).Left()
+func cellAt(p *geometry.Profile, x, y float64) (*strips.Strip, *strips.Cell) {
+	m := (*strips.Pair)(p).Left()
 	s := &m.Strips[m.Find(x)]
 	return s, &s.Cells[s.CellAt(x, y)]
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // DesignApproach names a set of partial factors with the recommended values of EN 1997-1:2004.
@@ -121,10 +121,10 @@ func (c *compiler) warnOfUnfactoredBond() {
 	}
 }
 
-func (f *PartialFactors) onLoad(action Action) mesh.Factors {
+func (f *PartialFactors) onLoad(action Action) strips.Factors {
 	scale := f.onForce()
 	if action == Variable {
-		return mesh.Factors{Favourable: f.VariableFavourable * scale, Unfavourable: f.Variable * scale}
+		return strips.Factors{Favourable: f.VariableFavourable * scale, Unfavourable: f.Variable * scale}
 	}
-	return mesh.Factors{Favourable: f.PermanentFavourable * scale, Unfavourable: f.Permanent * scale}
+	return strips.Factors{Favourable: f.PermanentFavourable * scale, Unfavourable: f.Permanent * scale}
 }

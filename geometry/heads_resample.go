@@ -9,7 +9,7 @@ import (
 	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // A strip at each of n scattered readings, with a cell at each edge, makes about 2 n^1.5 cells. Where
@@ -46,7 +46,7 @@ func (c *compiler) warnOfResampling(readings int, worst deviation) {
 		path = "water.grid"
 	}
 	const cause = "the %d readings make too many cells to be followed exactly, so the head is resampled"
-	size := (&mesh.Mesh{Touch: c.touch}).Length(max(worst.size, c.touch))
+	size := (&strips.Mesh{Touch: c.touch}).Length(max(worst.size, c.touch))
 	if worst.size <= 10*c.touch {
 		c.Warnf(path, cause+"; it is within %s of theirs everywhere", readings, size)
 		return

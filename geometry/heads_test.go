@@ -13,7 +13,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -169,7 +169,7 @@ func statedError(p *geometry.Profile) float64 {
 
 // largestError compares the head of a profile with that expected, at random points of the soil.
 func largestError(p *geometry.Profile, origin r2.Point, suction float64, head func(x, y float64) float64) (largest float64) {
-	m, r := (*mesh.Pair)(p).Left(), rand.New(rand.NewPCG(3, 4))
+	m, r := (*strips.Pair)(p).Left(), rand.New(rand.NewPCG(3, 4))
 	for range 500 {
 		x := -20 + 70*r.Float64()
 		y := -12 + (slopeAt(x)+12)*r.Float64()

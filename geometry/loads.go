@@ -8,7 +8,7 @@ import (
 
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/kernel"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // Ramp is a value that varies linearly from a load's From to its To.
@@ -35,20 +35,20 @@ const (
 // Load is a line load if At is set, and otherwise a pressure between From and To.
 type Load struct {
 	// From is the x at which a pressure starts.
-	From float64
+	From float64 `unless:"At"`
 	// To is the x at which a pressure ends.
-	To float64
+	To float64 `unless:"At"`
 	// Pressure is one value, or those at From and at To.
-	Pressure Ramp
+	Pressure Ramp `key:"ramp" unless:"At"`
 	// Direction is vertical or normal.
 	Direction LoadDirection
 	// Horizontal is a traction towards +x, per unit horizontal length.
-	Horizontal Ramp
+	Horizontal Ramp `key:"ramp"`
 
 	// At is the x of a line load.
 	At *float64
 	// Force is the size of a line load, per unit length of slope.
-	Force float64
+	Force float64 `with:"At"`
 	// Angle turns a line load from straight down towards +x.
 	Angle float64
 
@@ -76,7 +76,7 @@ func (l *Load) covers(x float64) bool {
 }
 
 // loadStrip puts the pressures on one strip.
-func (c *compiler) loadStrip(s *mesh.Strip) {
+func (c *compiler) loadStrip(s *strips.Strip) {
 	for i := range c.loads {
 		load := &c.loads[i]
 		if !load.covers(s.Mid) {
@@ -90,16 +90,16 @@ func (c *compiler) loadStrip(s *mesh.Strip) {
 		s.Load.Down = s.Load.Down.Plus(down.Scaled(f.Favourable))
 		s.Load.Left = s.Load.Left.Plus(left.Scaled(f.Favourable))
 		if excess := f.Unfavourable - f.Favourable; excess != 0 {
-			s.Excess = append(s.Excess, mesh.Traction{Down: down.Scaled(excess), Left: left.Scaled(excess)})
+			s.Excess = append(s.Excess, strips.Traction{Down: down.Scaled(excess), Left: left.Scaled(excess)})
 		}
 	}
 }
 
-func (c *compiler) lineLoads(m *mesh.Mesh) {
+func (c *compiler) lineLoads(m *strips.Mesh) {
 	for _, load := range c.loads {
 		if load.At != nil {
 			sin, cos := math.Sincos(radians(load.Angle))
-			m.Loads = append(m.Loads, mesh.LineLoad{
+			m.Loads = append(m.Loads, strips.LineLoad{
 				At:   r2.Point{X: *load.At, Y: m.GroundAt(*load.At)},
 				Down: load.Force * cos, Left: -load.Force * sin, Factors: c.factors.onLoad(load.Action),
 			})
@@ -108,14 +108,14 @@ func (c *compiler) lineLoads(m *mesh.Mesh) {
 }
 
 // loadEdges lists the places at which a load can fail the ground locally.
-func (c *compiler) loadEdges(m *mesh.Mesh) {
+func (c *compiler) loadEdges(m *strips.Mesh) {
 	for i, load := range c.loads {
 		add := func(x, width float64) {
 			name := fault.Index("loads", i)
 			if i == len(c.Loads) {
 				name = "embankment.crest_load"
 			}
-			m.LoadEdges = append(m.LoadEdges, mesh.LoadEdge{Point: r2.Point{X: x, Y: m.GroundAt(x)}, Width: width, Name: name})
+			m.LoadEdges = append(m.LoadEdges, strips.LoadEdge{Point: r2.Point{X: x, Y: m.GroundAt(x)}, Width: width, Name: name})
 		}
 		if load.At != nil {
 			add(*load.At, 0)
@@ -130,10 +130,10 @@ func (c *compiler) loadEdges(m *mesh.Mesh) {
 }
 
 // faces lists the vertical steps in the ground that water or a load presses on.
-func (c *compiler) faces(m *mesh.Mesh) {
+func (c *compiler) faces(m *strips.Mesh) {
 	for i := 1; i < len(m.Strips); i++ {
 		low, high := &m.Strips[i-1], &m.Strips[i]
-		face := mesh.Face{X: high.X0, Left: -1}
+		face := strips.Face{X: high.X0, Left: -1}
 		if low.At(low.Ground, face.X) > high.At(high.Ground, face.X) {
 			low, high, face.Left = high, low, 1
 		}
@@ -141,7 +141,7 @@ func (c *compiler) faces(m *mesh.Mesh) {
 		face.Level = face.Low + low.Value(low.Pond, face.X, 0)
 		for _, load := range c.loads {
 			if load.Direction == Normal && load.covers(face.X) {
-				face.Pressures = append(face.Pressures, mesh.FacePressure{
+				face.Pressures = append(face.Pressures, strips.FacePressure{
 					Pressure: load.across(load.Pressure, face.X).C, Factors: c.factors.onLoad(load.Action),
 				})
 			}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // ReinforcementType is a kind of element.
@@ -130,13 +130,13 @@ func (r *Reinforcement) Elements() [][2]r2.Point {
 // faceReach is how near the ground an end must be to count as at the face, as a share of the length.
 const faceReach = 0.02
 
-func (c *compiler) elements(m *mesh.Mesh) []mesh.Element {
+func (c *compiler) elements(m *strips.Mesh) []strips.Element {
 	if len(c.Reinforcement) == 0 {
 		return nil
 	}
 	ground := m.Ground()
 	m.OnActive = c.factors.onForce()
-	var elements []mesh.Element
+	var elements []strips.Element
 	for i := range c.Reinforcement {
 		r := &c.Reinforcement[i]
 		perLength := 1 / (cmp.Or(r.Spacing, 1) * c.factors.onCapacity(r.Type))
@@ -147,7 +147,7 @@ func (c *compiler) elements(m *mesh.Mesh) []mesh.Element {
 			if fromCover > toCover+reach {
 				from, to, fromCover, toCover = to, from, toCover, fromCover
 			}
-			e := mesh.Element{
+			e := strips.Element{
 				From: from, To: to, Strength: r.Capacity() * perLength, Prestress: r.Prestress / cmp.Or(r.Spacing, 1),
 				Passive: r.Mode == Passive || r.Mode == "" && r.Type != Anchor, Tangent: r.Orientation == Tangent,
 			}
@@ -184,7 +184,7 @@ func cover(ground []r2.Point, p r2.Point) float64 {
 const bondSteps = 400
 
 // bond sums the pull-out resistance along an element. Parts outside the soil have none.
-func (c *compiler) bond(m *mesh.Mesh, r *Reinforcement, e *mesh.Element, perLength float64) {
+func (c *compiler) bond(m *strips.Mesh, r *Reinforcement, e *strips.Element, perLength float64) {
 	if r.Bond == nil && r.Interface == nil {
 		return
 	}
@@ -200,7 +200,7 @@ func (c *compiler) bond(m *mesh.Mesh, r *Reinforcement, e *mesh.Element, perLeng
 	}
 }
 
-func (c *compiler) bondAt(m *mesh.Mesh, r *Reinforcement, p r2.Point) float64 {
+func (c *compiler) bondAt(m *strips.Mesh, r *Reinforcement, p r2.Point) float64 {
 	s := &m.Strips[m.Find(p.X)]
 	p.X = min(max(p.X, s.X0), s.X1)
 	switch {
@@ -222,7 +222,7 @@ func (c *compiler) bondAt(m *mesh.Mesh, r *Reinforcement, p r2.Point) float64 {
 }
 
 // weaker returns the elements of a, with the lesser bond of a and b over each length.
-func weaker(a, b []mesh.Element) []mesh.Element {
+func weaker(a, b []strips.Element) []strips.Element {
 	for i := range a {
 		var previous, total float64
 		for j := 1; j < len(a[i].Bond); j++ {

@@ -3,7 +3,7 @@ package geometry
 import (
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // Units is a system of units. The empty value means SI.
@@ -106,9 +106,9 @@ type RootZone struct {
 }
 
 // Profile is a compiled Section. It never changes, and is safe for concurrent use.
-type Profile mesh.Pair
+type Profile strips.Pair
 
-func (p *Profile) pair() *mesh.Pair { return (*mesh.Pair)(p) }
+func (p *Profile) pair() *strips.Pair { return (*strips.Pair)(p) }
 
 // Ground returns the ground line from left to right.
 func (p *Profile) Ground() []r2.Point { return p.pair().Left().Ground() }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // soil is a Material with its choices made.
@@ -19,7 +19,7 @@ type soil struct {
 	line      WaterLine
 	profile   [][2]float64 // from the top down
 	tanPhi    float64      // design value
-	compiled  mesh.Soil
+	compiled  strips.Soil
 	refused   bool
 	namedFill bool
 	gain      gain
@@ -30,7 +30,7 @@ func (c *compiler) resolveSoils() {
 	for i := range c.Materials {
 		m := &c.Materials[i]
 		s := &c.soils[i]
-		*s = soil{Material: m, undrained: m.IsUndrained(c.Drainage), namedFill: isNamedFill(m.Name), compiled: mesh.Soil{Name: m.Name}}
+		*s = soil{Material: m, undrained: m.IsUndrained(c.Drainage), namedFill: isNamedFill(m.Name), compiled: strips.Soil{Name: m.Name}}
 		switch {
 		case m.Water == "" && c.heads != nil:
 			s.source = fromReadings
@@ -91,11 +91,11 @@ func (s *soil) resolveDrawdown(method DrawdownMethod) {
 }
 
 // resolve returns the cell in each state, with characteristic weights and design strength.
-func (b *stripBuilder) resolve(p *probe, material int) (cells [2]mesh.Cell) {
+func (b *stripBuilder) resolve(p *probe, material int) (cells [2]strips.Cell) {
 	s := &b.soils[material]
 	for state := range b.states() {
 		cell := &cells[state]
-		*cell = mesh.Cell{Bottom: p.bottom, Soil: material, Hard: s.Impenetrable, Weight: b.unitWeight(p, s, state)}
+		*cell = strips.Cell{Bottom: p.bottom, Soil: material, Hard: s.Impenetrable, Weight: b.unitWeight(p, s, state)}
 		cell.Stress = b.overburden[state].Plus(p.depthUnder(p.top.Y, p.top.Slope).Scaled(cell.Weight))
 		if slices.ContainsFunc(b.Reinforcement, func(r Reinforcement) bool { return r.Interface != nil }) {
 			cell.Water = b.porePressure(p, s, state, cell.Stress)

@@ -3,7 +3,7 @@ package methods
 import (
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // harms reports whether a force on a slice lowers F at the design limit.
@@ -14,7 +14,7 @@ func (t *table) harms(i int, down, left float64) bool {
 
 // addUnfavourable raises each factored pressure, on the slices where it harms.
 func (t *table) addUnfavourable() {
-	t.each(func(i int, strip *mesh.Strip, _ *mesh.Cell, x, y float64) {
+	t.each(func(i int, strip *strips.Strip, _ *strips.Cell, x, y float64) {
 		for _, excess := range strip.Excess {
 			down, left := t.width(i)*excess.Down.At(x, y), t.width(i)*excess.Left.At(x, y)
 			if t.harms(i, down, left) {
@@ -30,10 +30,10 @@ func (t *table) addUnfavourable() {
 func (t *table) findConcentrated() {
 	t.forces = t.path.Forces(t.forces[:0], t.state)
 	t.crossings = t.path.Crossings(t.crossings[:0])
-	active := mesh.Factors{Favourable: t.state.OnActive, Unfavourable: t.state.OnActive}
+	active := strips.Factors{Favourable: t.state.OnActive, Unfavourable: t.state.OnActive}
 	for _, c := range t.crossings {
 		if c.Active > 0 {
-			t.forces = append(t.forces, mesh.Force{At: c.At, Down: -c.Active * c.Pull.Y, Left: -c.Active * c.Pull.X, Factors: active})
+			t.forces = append(t.forces, strips.Force{At: c.At, Down: -c.Active * c.Pull.Y, Left: -c.Active * c.Pull.X, Factors: active})
 		}
 	}
 }
@@ -83,7 +83,7 @@ func (t *table) spread(at r2.Point, window float64, take func(slice int, part fl
 	}
 }
 
-func (t *table) apply(i int, f *mesh.Force, part float64) {
+func (t *table) apply(i int, f *strips.Force, part float64) {
 	if t.harms(i, f.Down, f.Left) {
 		part *= f.Factors.Unfavourable
 	} else {

@@ -3,7 +3,7 @@ package methods
 import (
 	"math"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 func (t *table) clearSides() {
@@ -80,8 +80,8 @@ func (t *table) consistent(m Method) solution {
 }
 
 // eachCurved visits the slices whose base has a curved envelope.
-func (t *table) eachCurved(visit func(i int, soil *mesh.Soil)) {
-	t.each(func(i int, _ *mesh.Strip, cell *mesh.Cell, _, _ float64) {
+func (t *table) eachCurved(visit func(i int, soil *strips.Soil)) {
+	t.each(func(i int, _ *strips.Strip, cell *strips.Cell, _, _ float64) {
 		if soil := &t.state.Soils[cell.Soil]; soil.Envelope != nil {
 			visit(i, soil)
 		}
@@ -92,7 +92,7 @@ func (t *table) eachCurved(visit func(i int, soil *mesh.Soil)) {
 func (t *table) startEnvelopes() (curved bool) {
 	t.describe()
 	t.stress = sized(t.stress, t.N)
-	t.eachCurved(func(i int, soil *mesh.Soil) {
+	t.eachCurved(func(i int, soil *strips.Soil) {
 		curved = true
 		t.touch(i, soil, (t.Vertical[i]/t.width(i)-t.pore[i])*t.Cos[i])
 	})
@@ -100,7 +100,7 @@ func (t *table) startEnvelopes() (curved bool) {
 }
 
 // touch gives a slice the tangent to its envelope at an effective normal stress.
-func (t *table) touch(i int, soil *mesh.Soil, stress float64) {
+func (t *table) touch(i int, soil *strips.Soil, stress float64) {
 	var strength, slope float64
 	if stress > soil.Threshold {
 		strength, slope = soil.Envelope(stress)
@@ -114,7 +114,7 @@ func (t *table) effective(i int) float64 { return t.normal[i]/t.Len[i] - t.pore[
 // followEnvelopes moves each tangent to the new normal stress. A tangent lies above its curve, so
 // it can throw a stress past the envelope's start; such a stress goes only part of the way.
 func (t *table) followEnvelopes() {
-	t.eachCurved(func(i int, soil *mesh.Soil) {
+	t.eachCurved(func(i int, soil *strips.Soil) {
 		stress, was := t.effective(i), t.stress[i]-soil.Threshold
 		if stress <= soil.Threshold && was > 1e-4*(soil.Threshold-stress) {
 			stress = soil.Threshold + was/8
@@ -129,7 +129,7 @@ func (t *table) envelopeError() float64 {
 	for i := range t.N {
 		total += math.Abs(t.Bond[i] + t.normal[i]*t.TanPhi[i])
 	}
-	t.eachCurved(func(i int, soil *mesh.Soil) {
+	t.eachCurved(func(i int, soil *strips.Soil) {
 		strength := t.cohesion[i] + soil.Curve(t.effective(i))
 		wrong += math.Abs(t.strength(i) - strength*t.Len[i])
 	})

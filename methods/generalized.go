@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/scarp-eng/scarp/internal/kernel"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // JanbuGeneralized balances forces and moments, with the forces between slices acting as near as
@@ -89,7 +89,7 @@ func (t *table) fitThrust(k float64) (force, leastM float64) {
 	var normal [harmonics + 1][harmonics + 2]float64
 	var bulk float64
 	leastM = 1
-	t.each(func(i int, strip *mesh.Strip, _ *mesh.Cell, x, y float64) {
+	t.each(func(i int, strip *strips.Strip, _ *strips.Cell, x, y float64) {
 		a, b := t.coefficients(i, k)
 		if t.Tilt[i] < 0 {
 			leastM = min(leastM, a)

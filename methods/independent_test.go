@@ -7,8 +7,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // byHand is Bishop's method on testsection.Simple, written the slow and obvious way: thin vertical

@@ -4,14 +4,14 @@ import (
 	"math"
 	"testing"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // The check values are for the worked example of Duncan, Wright and Wong (1990).
 func TestConsolidatedStrength(t *testing.T) {
 	const c, stress, shear = 240, 514, 381
 	tanPhi := math.Tan(32.7 * math.Pi / 180)
-	soil := &mesh.Soil{D: 750, TanPsi: math.Tan(15 * math.Pi / 180)}
+	soil := &strips.Soil{D: 750, TanPsi: math.Tan(15 * math.Pi / 180)}
 	if su := consolidated(soil, c, tanPhi, stress, shear/(c+stress*tanPhi)); math.Abs(su-747) > 0.6 {
 		t.Errorf("su = %g, want 747", su)
 	}

@@ -1,6 +1,6 @@
 package methods
 
-import "github.com/scarp-eng/scarp/internal/mesh"
+import "github.com/scarp-eng/scarp/internal/strips"
 
 // Spencer and Morgenstern-Price incline the total force between slices, as their authors did. Under
 // water that is deep beside the slide, nearly all of that force is the water's, which carries no
@@ -15,7 +15,7 @@ func (t *table) findPondThrust() {
 		return
 	}
 	depth := t.path.Depth()
-	t.each(func(i int, strip *mesh.Strip, _ *mesh.Cell, x, y float64) {
+	t.each(func(i int, strip *strips.Strip, _ *strips.Cell, x, y float64) {
 		x, y = x+t.width(i)/2, y+t.Len[i]*t.Sin[i]/2
 		t.pond[i+1] = t.state.WaterWeight * max(0, strip.Pond.At(x, 0)-depth) * (strip.Ground.Slope*x - y)
 	})

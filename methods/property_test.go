@@ -11,8 +11,8 @@ import (
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/kernel"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 func TestMain(m *testing.M) { testsection.RunSeeded(m, 400) }

@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // steepFace is 10 m high at 5 to 1, so that planes through its toe may be very steep.

@@ -7,7 +7,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // Result is a solved surface in full.
@@ -100,8 +100,8 @@ type ElementForce struct {
 }
 
 var limitNames = [...]string{
-	mesh.Rupture: "rupture", mesh.PullOut: "pull-out", mesh.FaceHold: "face",
-	mesh.LockOff: "prestress", mesh.Compressed: "compression",
+	strips.Rupture: "rupture", strips.PullOut: "pull-out", strips.FaceHold: "face",
+	strips.LockOff: "prestress", strips.Compressed: "compression",
 }
 
 // Analyze solves one surface in full. A surface with no factor gives an [*Unsolved] error. A
@@ -113,7 +113,7 @@ func (s *Solver) Analyze(surface geometry.Surface, direction geometry.Direction)
 	origin := s.setSurface(surface)
 	if surface.Under != nil {
 		x := *surface.Under - origin
-		s.spans = slices.DeleteFunc(s.spans, func(span mesh.Span) bool { return x < span.From.X || x > span.To.X })
+		s.spans = slices.DeleteFunc(s.spans, func(span strips.Span) bool { return x < span.From.X || x > span.To.X })
 	}
 	if way := surface.Direction; way == geometry.Left || way == geometry.Right {
 		direction = way
@@ -178,9 +178,9 @@ func (s *Solver) result(trial Trial, which slide) *Result {
 		e := &r.Reinforcement[f.crossing]
 		switch e.Passive *= f.engaged; {
 		case f.engaged < 1 && e.Active > 0:
-			e.Limit = limitNames[mesh.LockOff]
+			e.Limit = limitNames[strips.LockOff]
 		case f.engaged < 1:
-			e.Limit = limitNames[mesh.Compressed]
+			e.Limit = limitNames[strips.Compressed]
 		}
 	}
 	if r.Warnings = s.doubts(r); r.FOS > 0 {
@@ -199,7 +199,7 @@ func (t *table) report(solved solution, closes closure) []Slice {
 	largest := max(slices.Max(t.thrust), -slices.Min(t.thrust))
 	report := make([]Slice, t.N)
 	moment := 0.0
-	t.each(func(i int, strip *mesh.Strip, cell *mesh.Cell, x, y float64) {
+	t.each(func(i int, strip *strips.Strip, cell *strips.Cell, x, y float64) {
 		middle, half := r2.Point{X: t.X[i], Y: t.Y[i]}, r2.Point{X: t.Cos[i], Y: t.Sin[i]}.Mul(t.Len[i]/2)
 		held, pore := k*t.held(i), t.pore[i]
 		if len(t.undrained) > 0 && t.undrained[i] >= 0 {

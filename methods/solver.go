@@ -8,7 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // DefaultSlices is the number of slices when Options gives none.
@@ -53,7 +53,7 @@ type Totals struct {
 // Solver solves surfaces on one profile by one method. After its first few surfaces it allocates
 // nothing. It is not safe for concurrent use: give each goroutine its own.
 type Solver struct {
-	sides   [2]*mesh.Mesh // for a slide to the left, and to the right
+	sides   [2]*strips.Mesh // for a slide to the left, and to the right
 	method  Method
 	options Options
 	limited bool
@@ -62,8 +62,8 @@ type Solver struct {
 	twoWay bool
 
 	table  table
-	spans  []mesh.Span
-	image  mesh.Span // a span in the mirror
+	spans  []strips.Span
+	image  strips.Span // a span in the mirror
 	centre r2.Point
 	radius float64
 	points [2][]r2.Point // the polyline, on each side
@@ -74,10 +74,10 @@ type Solver struct {
 
 // NewSolver returns a solver. Options.Slices must not be negative.
 func NewSolver(profile *geometry.Profile, method Method, options Options) *Solver {
-	pair := (*mesh.Pair)(profile)
+	pair := (*strips.Pair)(profile)
 	m := pair.Left()
 	s := &Solver{
-		sides: [2]*mesh.Mesh{m, pair.Right()}, method: method, options: options,
+		sides: [2]*strips.Mesh{m, pair.Right()}, method: method, options: options,
 		limited: options.Limits != geometry.Limits{},
 		twoWay:  m.Kh > 0 || m.CrackDepth > 0 || m.Switched || m.Before != nil,
 	}
@@ -175,7 +175,7 @@ func (s *Solver) describe(trial *Trial, solved solution, side int) {
 	}
 }
 
-func (s *Solver) trace(which slide) mesh.Flaw {
+func (s *Solver) trace(which slide) strips.Flaw {
 	m, span, p := s.sides[which.side], &s.spans[which.span], &s.table.path
 	if which.side == 1 {
 		m.MirrorSpan(&s.image, span)
@@ -231,7 +231,7 @@ func (s *Solver) solveTable() solution {
 }
 
 func (s *Solver) checkLimits() Status {
-	const slack = 20 * mesh.Graze
+	const slack = 20 * strips.Graze
 	p, limits := &s.table.path, &s.options.Limits
 	outside := func(allowed *r1.Interval, end r2.Point) bool {
 		return allowed != nil && !allowed.Expanded(slack).Contains(p.World(end).X)
@@ -239,9 +239,9 @@ func (s *Solver) checkLimits() Status {
 	switch {
 	case outside(limits.Exit, p.Exit()) || outside(limits.Entry, p.Entry()):
 		return OutsideEnds
-	case limits.MinElevation != nil && p.Lowest() < *limits.MinElevation-mesh.Graze:
+	case limits.MinElevation != nil && p.Lowest() < *limits.MinElevation-strips.Graze:
 		return TooDeep
-	case limits.MinDepth > 0 && p.Depth() < limits.MinDepth-mesh.Graze:
+	case limits.MinDepth > 0 && p.Depth() < limits.MinDepth-strips.Graze:
 		return TooShallow
 	}
 	return Solved

@@ -3,7 +3,7 @@ package methods
 import (
 	"math"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // threeStage is the rapid-drawdown method of Duncan, Wright and Wong (1990), eq. 15. It records each
@@ -19,7 +19,7 @@ func (s *Solver) threeStage() solution {
 	t.normals(m, first)
 	t.describe()
 	s.undrained, s.mixed = sized(s.undrained, t.N), sized(s.mixed, t.N)
-	t.each(func(i int, _ *mesh.Strip, cell *mesh.Cell, _, _ float64) {
+	t.each(func(i int, _ *strips.Strip, cell *strips.Cell, _, _ float64) {
 		s.undrained[i] = -1
 		if soil := &t.state.Soils[cell.Soil]; soil.Slow {
 			s.undrained[i] = consolidated(soil, t.cohesion[i], t.TanPhi[i], t.effective(i), first.k)
@@ -33,7 +33,7 @@ func (s *Solver) threeStage() solution {
 	}
 	t.normals(m, second)
 	drains := false
-	t.each(func(i int, _ *mesh.Strip, cell *mesh.Cell, _, _ float64) {
+	t.each(func(i int, _ *strips.Strip, cell *strips.Cell, _, _ float64) {
 		s.mixed[i] = s.undrained[i]
 		if s.undrained[i] >= 0 && t.cohesion[i]+t.effective(i)*cell.Field.TanPhi < s.undrained[i] {
 			s.mixed[i], drains = -1, true
@@ -67,7 +67,7 @@ func (s *Solver) afterDrawdown(su []float64) solution {
 
 // consolidated returns the undrained strength of soil that has consolidated under an effective
 // normal stress, with the share k of its drained strength mobilised.
-func consolidated(soil *mesh.Soil, c, tanPhi, stress, k float64) float64 {
+func consolidated(soil *strips.Soil, c, tanPhi, stress, k float64) float64 {
 	cos := 1 / math.Sqrt(1+tanPhi*tanPhi)
 	sin := tanPhi * cos
 	isotropic, drained := soil.D+stress*soil.TanPsi, c+stress*tanPhi

@@ -1,6 +1,6 @@
 package methods
 
-import "github.com/scarp-eng/scarp/internal/mesh"
+import "github.com/scarp-eng/scarp/internal/strips"
 
 // Status says whether a surface has a factor of safety, and if not, why. Compare it with the
 // constants; their numbers may change between releases.
@@ -60,8 +60,8 @@ func (s Status) Reason() string { return statusText[s][1] }
 func (s Status) HasFactor() bool { return s <= FalseRoot }
 
 var flawStatus = [...]Status{
-	mesh.Sound: Solved, mesh.Side: LeavesSide, mesh.Buried: EndsBuried,
-	mesh.Base: BelowBase, mesh.Hard: Impenetrable, mesh.Uncracked: WithinCrack,
+	strips.Sound: Solved, strips.Side: LeavesSide, strips.Buried: EndsBuried,
+	strips.Base: BelowBase, strips.Hard: Impenetrable, strips.Uncracked: WithinCrack,
 }
 
 // Unsolved is the error for a surface that has no factor of safety.

@@ -10,8 +10,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 func withRock() *geometry.Section {

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // A slice may stand on many strips of a surveyed line. With slices narrower than the strips, none does.

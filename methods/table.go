@@ -6,13 +6,13 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/kernel"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // table is the slices of one path, with the workspace that the methods share.
 type table struct {
 	kernel.Table
-	path     mesh.Path
+	path     strips.Path
 	slices   int
 	resolved bool // whether R, T and the sums are those of the forces as they stand
 
@@ -29,10 +29,10 @@ type table struct {
 	runs   []kernel.Run // one per piece of the path
 	step   float64      // of the parameter along arcs
 	stride float64      // length of a whole slice
-	state  *mesh.Mesh   // the state that is loaded
+	state  *strips.Mesh // the state that is loaded
 
-	forces    []mesh.Force
-	crossings []mesh.Crossing
+	forces    []strips.Force
+	crossings []strips.Crossing
 	passive   []passiveForce
 	shares    []share
 
@@ -115,7 +115,7 @@ func (t *table) pathLength() (length float64) {
 }
 
 // cell returns the strip and cell of a run, in the state that is loaded.
-func (t *table) cell(run int) (*mesh.Strip, *mesh.Cell) {
+func (t *table) cell(run int) (*strips.Strip, *strips.Cell) {
 	piece := &t.path.Pieces[run]
 	strip := &t.state.Nodes[piece.Strip]
 	return strip, &strip.Cells[piece.Cell]
@@ -123,7 +123,7 @@ func (t *table) cell(run int) (*mesh.Strip, *mesh.Cell) {
 
 // load fills the table for a state of the path's mesh. With lean set, it may fill only what
 // Fellenius, Bishop and Janbu's simplified method need for F alone.
-func (t *table) load(state *mesh.Mesh, lean bool) {
+func (t *table) load(state *strips.Mesh, lean bool) {
 	t.state, t.undrained, t.passive, t.shares = state, t.undrained[:0], t.passive[:0], t.shares[:0]
 	for i := 0; i < len(t.runs) && t.path.Mesh.Before != nil; i++ {
 		_, cell := t.cell(i)
@@ -167,7 +167,7 @@ func (t *table) loadBent() {
 }
 
 // each visits every slice with its cell, and the middle of its base in the cell's coordinates.
-func (t *table) each(visit func(i int, strip *mesh.Strip, cell *mesh.Cell, x, y float64)) {
+func (t *table) each(visit func(i int, strip *strips.Strip, cell *strips.Cell, x, y float64)) {
 	for r := range t.runs {
 		run := &t.runs[r]
 		strip, cell := t.cell(r)
@@ -184,14 +184,16 @@ func (t *table) arm(i int) float64 { return t.X[i]*t.Sin[i] - t.Y[i]*t.Cos[i] }
 
 // weight returns the weight of the soil in the mass.
 func (t *table) weight() (weight float64) {
-	t.each(func(i int, _ *mesh.Strip, cell *mesh.Cell, x, y float64) { weight += t.width(i) * cell.Stress.At(x, y) })
+	t.each(func(i int, _ *strips.Strip, cell *strips.Cell, x, y float64) {
+		weight += t.width(i) * cell.Stress.At(x, y)
+	})
 	return weight
 }
 
 // describe fills the columns of cohesion and pore pressure.
 func (t *table) describe() {
 	t.cohesion, t.pore = sized(t.cohesion, t.N), sized(t.pore, t.N)
-	t.each(func(i int, _ *mesh.Strip, cell *mesh.Cell, x, y float64) {
+	t.each(func(i int, _ *strips.Strip, cell *strips.Cell, x, y float64) {
 		t.cohesion[i], t.pore[i] = cell.Cohesion.At(x, y), cell.Pore.At(x, y)
 	})
 }

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // walled has a block 2 m wide and 4 m high at a step in clay, and a slab buried under both.

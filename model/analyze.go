@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +34,14 @@ type Job struct {
 	// Model is the scenario's model.
 	Model  *Model
 	Method string
+}
+
+// Name tells the job from the model's others: its scenario, if it has one, and its method.
+func (j Job) Name() string {
+	if j.Model.Scenario() == "" {
+		return j.Method
+	}
+	return j.Model.Scenario() + ", " + j.Method
 }
 
 // Result is the outcome of one job.
@@ -70,6 +79,17 @@ type Slide struct {
 // Passes reports whether there is a factor for every surface, and it is at least the required one.
 func (r *Result) Passes() bool { return r.Err == nil && r.FOS >= r.Model.Required() }
 
+// Governing returns the result with the lowest F for its required factor, or nil if none has a factor.
+func Governing(results []Result) (governing *Result) {
+	margin := func(r *Result) float64 { return r.FOS / cmp.Or(r.Model.Required(), 1) }
+	for i := range results {
+		if r := &results[i]; !math.IsNaN(r.FOS) && (governing == nil || margin(r) < margin(governing)) {
+			governing = r
+		}
+	}
+	return governing
+}
+
 // Analyze runs every method in every scenario. A job that finds no factor says so in its Result;
 // the error is only that of the context or of Options.Observe.
 func (m *Model) Analyze(ctx context.Context, options Options) ([]Result, error) {
@@ -101,7 +121,7 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 	var err error
 	switch strategy := j.Model.Strategy(); {
 	case j.Method == lowMethod || j.Method == coefficientMethod:
-		err = r.solveSimple(ctx)
+		err = r.solveByChart(ctx)
 	case j.Model.file.Analysis.method(j.Method) == nil:
 		r.refuse(fmt.Sprintf("%q is not one method; %s", j.Method, fault.Suggest(j.Method, MethodNames())))
 	case strategy != nil:

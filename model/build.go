@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // decode reads a tree's keys, and returns the paths whose values could not be read. lists may be nil.
-func decode(root *tree.Node, lists tree.Lists) (f *file, unsure []string, faults []Fault) {
+func decode(root *yamltree.Node, lists yamltree.Lists) (f *file, unsure []string, faults []Fault) {
 	f = &file{}
-	d := tree.Decoder{Tuples: tuples, Shorthands: shorthands, Synonyms: synonyms, Lists: lists}
+	d := yamltree.Decoder{Tuples: tuples, Shorthands: shorthands, Synonyms: synonyms, Lists: lists}
 	d.Decode(root, f)
 	for _, p := range d.Problems {
 		faults = append(faults, faultAt(p.Place, p.Path, p.Message))
@@ -22,13 +22,13 @@ func decode(root *tree.Node, lists tree.Lists) (f *file, unsure []string, faults
 
 // build decodes, checks and compiles a tree, and returns every fault that it finds. The scenarios
 // of one model share lists; otherwise it is nil.
-func (o *origin) build(root *tree.Node, scenario string, lists tree.Lists) (*Model, []Fault) {
+func (o *origin) build(root *yamltree.Node, scenario string, lists yamltree.Lists) (*Model, []Fault) {
 	if version, ok := root.Get("format").Float(); ok && version != latestFormat {
 		return nil, locate(root, []*fault.Fault{{Path: "format", Message: fmt.Sprintf(
 			"format %g is not known to this version of scarp, which reads format %d; correct it, or upgrade scarp", version, latestFormat)}}, nil)
 	}
 	if root.Get("scenarios") != nil {
-		lists = tree.Lists{}
+		lists = yamltree.Lists{}
 	}
 	decoded, unsure, faults := decode(root, lists)
 	m := &Model{origin: o, root: root, file: decoded, scenario: scenario}

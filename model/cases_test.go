@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scarp-eng/scarp/internal/cases"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/search"
+	"github.com/scarp-eng/scarp/tools/cases"
 )
 
 // eachExpectation solves every published value that is not disputed, and hands it to check.

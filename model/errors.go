@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // Fault is one thing wrong with a model.
@@ -21,7 +21,7 @@ type Fault struct {
 }
 
 func (f Fault) String() string {
-	return (&tree.Problem{Place: tree.Place{Source: f.Source, Line: f.Line, Column: f.Column}, Path: f.Path, Message: f.Message}).Error()
+	return (&yamltree.Problem{Place: yamltree.Place{Source: f.Source, Line: f.Line, Column: f.Column}, Path: f.Path, Message: f.Message}).Error()
 }
 
 // InputError lists every fault found in a model, in the order of the file.
@@ -39,7 +39,7 @@ func (e *InputError) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-func faultAt(at tree.Place, path, message string) Fault {
+func faultAt(at yamltree.Place, path, message string) Fault {
 	return Fault{at.Source, at.Line, at.Column, path, message}
 }
 
@@ -68,7 +68,7 @@ var dotted = strings.NewReplacer("[", ".", "]", "")
 
 // locate gives each fault its place in the tree. It drops those that only follow from a value that
 // could not be read.
-func locate(root *tree.Node, faults []*fault.Fault, unsure []string) []Fault {
+func locate(root *yamltree.Node, faults []*fault.Fault, unsure []string) []Fault {
 	shapeUnsure := slices.ContainsFunc(unsure, func(u string) bool {
 		return slices.ContainsFunc([]string{"regions", "layers", "base", "embankment"}, func(key string) bool { return within(u, key) })
 	})

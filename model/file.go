@@ -7,7 +7,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
 )
@@ -15,7 +15,7 @@ import (
 // latestFormat is the newest version of the format that this program reads.
 const latestFormat = 1
 
-// file is a model file. Its fields are the keys; see tree.Field.
+// file is a model file. Its fields are the keys; see yamltree.Field.
 type file struct {
 	// Format is the version of the file format; 1 when absent.
 	Format *int
@@ -32,7 +32,7 @@ type file struct {
 	// Batch says how scarp batch reads a table for this model.
 	Batch batchKeys
 	// Metadata is the user's own. It is carried along and never interpreted.
-	Metadata *tree.Node
+	Metadata *yamltree.Node
 }
 
 type analysis struct {
@@ -103,8 +103,8 @@ type batchColumn struct {
 }
 
 type setting struct {
-	Path  string     `key:"name"`
-	Value *tree.Node `key:"value"`
+	Path  string         `key:"name"`
+	Value *yamltree.Node `key:"value"`
 }
 
 var (
@@ -113,9 +113,9 @@ var (
 		reflect.TypeFor[r1.Interval](): "[from, to]",
 		reflect.TypeFor[correlation](): "[path, path, coefficient]",
 	}
-	shorthands = map[reflect.Type]func(*tree.Node) *tree.Node{
-		reflect.TypeFor[geometry.Ramp]():      func(n *tree.Node) *tree.Node { return listOf(n, n) },
-		reflect.TypeFor[geometry.WaterLine](): func(n *tree.Node) *tree.Node { return listOf(listOf(tree.Number(0, n.Place), n)) },
+	shorthands = map[reflect.Type]func(*yamltree.Node) *yamltree.Node{
+		reflect.TypeFor[geometry.Ramp]():      func(n *yamltree.Node) *yamltree.Node { return listOf(n, n) },
+		reflect.TypeFor[geometry.WaterLine](): func(n *yamltree.Node) *yamltree.Node { return listOf(listOf(yamltree.Number(0, n.Place), n)) },
 	}
 	synonyms = map[string]string{
 		"phi": "friction_angle", "friction": "friction_angle", "c": "cohesion", "cu": "su", "gamma": "unit_weight",
@@ -126,6 +126,6 @@ var (
 	}
 )
 
-func listOf(items ...*tree.Node) *tree.Node {
-	return &tree.Node{Kind: tree.List, Place: items[0].Place, Items: items}
+func listOf(items ...*yamltree.Node) *yamltree.Node {
+	return &yamltree.Node{Kind: yamltree.List, Place: items[0].Place, Items: items}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
 )
@@ -20,7 +20,7 @@ func (r *Result) solveGiven(ctx context.Context, options Options) error {
 	p := r.problem(options)
 	solver := methods.NewSolver(p.Profile, p.Method, p.Options)
 	given := r.Model.Surfaces()
-	section := (*mesh.Pair)(p.Profile).Left()
+	section := (*strips.Pair)(p.Profile).Left()
 	var failures []error
 	var tried []search.Candidate
 	for i, surface := range given {
@@ -77,7 +77,7 @@ func (r *Result) solveOne(solver *methods.Solver, surface geometry.Surface, dire
 	// A tangent circle copied from print dips under the base by its rounding.
 	if surface.Circle != nil && (unsolved.Status == methods.BelowBase || unsolved.Status == methods.Impenetrable) {
 		for _, millimetres := range []float64{0.5, 1, 2} {
-			by := millimetres * (*mesh.Pair)(r.Model.Profile()).Left().Touch
+			by := millimetres * (*strips.Pair)(r.Model.Profile()).Left().Touch
 			shorter := surface
 			shorter.Circle = &geometry.Circle{Center: surface.Circle.Center, Radius: surface.Circle.Radius - by}
 			if detail, err := solver.Analyze(shorter, direction); err == nil {
@@ -90,7 +90,7 @@ func (r *Result) solveOne(solver *methods.Solver, surface geometry.Surface, dire
 }
 
 // buriedEnds says which ends of a surface lie under the ground, how deep, and what to do.
-func buriedEnds(m *mesh.Mesh, surface geometry.Surface) string {
+func buriedEnds(m *strips.Mesh, surface geometry.Surface) string {
 	var ends [2]r2.Point
 	remedy := "extend the surface to the ground"
 	if c := surface.Circle; c != nil {
@@ -120,7 +120,7 @@ func buriedEnds(m *mesh.Mesh, surface geometry.Surface) string {
 
 // nearMiss warns of a surface that runs just inside a stronger soil, beside a weaker one. A slip of
 // the pen of a few millimetres then changes F as no search would.
-func nearMiss(m *mesh.Mesh, detail *methods.Result) string {
+func nearMiss(m *strips.Mesh, detail *methods.Result) string {
 	const matters = 0.03 // of the strength
 	reach := min(100*m.Touch, max(10*m.Touch, 0.01*detail.Depth))
 	type miss struct {

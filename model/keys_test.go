@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 func TestEveryKeyIsInTheManual(t *testing.T) {
@@ -31,8 +31,8 @@ func TestEveryKeyIsInTheManual(t *testing.T) {
 		switch _, isTuple := tuples[of]; {
 		case of.Kind() == reflect.Pointer || of.Kind() == reflect.Slice:
 			visit(of.Elem())
-		case of.Kind() == reflect.Struct && !isTuple && of != reflect.TypeFor[tree.Node]():
-			for _, f := range tree.LayoutOf(of).Fields {
+		case of.Kind() == reflect.Struct && !isTuple && of != reflect.TypeFor[yamltree.Node]():
+			for _, f := range yamltree.LayoutOf(of).Fields {
 				if !regexp.MustCompile(`\b` + f.Key + `\b`).MatchString(code.String()) {
 					t.Errorf("the manual lacks %s, a key of %s", f.Key, of.Name())
 				}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/text"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/textfile"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // Model is a checked model. It never changes, and is safe for concurrent use.
@@ -19,7 +19,7 @@ import (
 // A model with scenarios stands for all of them in Analyze and With, and for the first elsewhere.
 type Model struct {
 	origin    *origin
-	root      *tree.Node
+	root      *yamltree.Node
 	file      *file
 	profile   *geometry.Profile // nil for a scenario, which has lazy in its place
 	lazy      *lazyProfile
@@ -77,7 +77,7 @@ func Load(name string, overrides ...Override) (*Model, error) {
 // LoadScenario is like [Load], but keeps only the named scenario, and so costs what one costs. The
 // others are checked for unknown keys and paths, but not compiled. The name "" keeps them all.
 func LoadScenario(name, scenario string, overrides ...Override) (*Model, error) {
-	data, err := text.ReadFile(name, tree.MaxBytes)
+	data, err := textfile.ReadFile(name, yamltree.MaxBytes)
 	if err != nil {
 		return nil, inputError(Fault{Source: name, Message: err.Error()})
 	}
@@ -91,18 +91,18 @@ func Parse(name string, data []byte, overrides ...Override) (*Model, error) {
 
 func parse(name string, data []byte, only string, overrides []Override) (*Model, error) {
 	o := &origin{name: name, only: only, hash: sha256.Sum256(data)}
-	content, guessed, err := text.Decode(data)
+	content, guessed, err := textfile.Decode(data)
 	if err != nil {
 		return nil, inputError(Fault{Source: name, Message: err.Error()})
 	}
 	if guessed {
-		o.warnings = append(o.warnings, text.Guessed)
+		o.warnings = append(o.warnings, textfile.Guessed)
 	}
-	root, err := tree.Parse(name, content)
-	if problem, ok := errors.AsType[*tree.Problem](err); ok {
+	root, err := yamltree.Parse(name, content)
+	if problem, ok := errors.AsType[*yamltree.Problem](err); ok {
 		return nil, inputError(faultAt(problem.Place, "", problem.Message))
 	}
-	if root.Kind != tree.Map {
+	if root.Kind != yamltree.Map {
 		return nil, inputError(faultAt(root.Place, "", "this is not a model, as it has no keys such as materials; scarp init writes one to start from"))
 	}
 	o.units.choose(root, overrides)
@@ -119,14 +119,14 @@ func (m *Model) With(overrides ...Override) (*Model, error) {
 }
 
 // with applies overrides to a tree, and builds it. It adds any tables that they refer to to the origin.
-func (o *origin) with(root *tree.Node, scenario string, faults []Fault, overrides []Override) (*Model, error) {
+func (o *origin) with(root *yamltree.Node, scenario string, faults []Fault, overrides []Override) (*Model, error) {
 	unread := len(faults)
 	for _, override := range overrides {
 		override = override.split(root)
 		// A table that is replaced need not be readable.
 		faults = slices.DeleteFunc(faults, func(f Fault) bool { return f.Line > 0 && override.Path != "" && within(f.Path, override.Path) })
 		value, err := override.node(o.name)
-		var next *tree.Node
+		var next *yamltree.Node
 		if err == nil {
 			var more []Fault
 			value, more = o.include(value, override.Path)
@@ -155,7 +155,7 @@ func (o *origin) with(root *tree.Node, scenario string, faults []Fault, override
 }
 
 // split parts an override that is written as PATH=VALUE. Names and values may both hold =.
-func (o Override) split(root *tree.Node) Override {
+func (o Override) split(root *yamltree.Node) Override {
 	if o.Value != "" {
 		return o
 	}
@@ -174,24 +174,24 @@ func (o Override) split(root *tree.Node) Override {
 
 func (o Override) source(file string) string { return file + " with " + o.Path + "=" + o.Value }
 
-func (o Override) node(file string) (*tree.Node, error) {
-	at := tree.Place{Source: o.source(file)}
+func (o Override) node(file string) (*yamltree.Node, error) {
+	at := yamltree.Place{Source: o.source(file)}
 	if strings.TrimSpace(o.Path) == "" || strings.TrimSpace(o.Value) == "" {
 		return nil, errors.New("an override needs a path and a value, as in materials.clay.su=25")
 	}
-	n := &tree.Node{Kind: tree.Scalar, Place: at, Text: o.Value}
+	n := &yamltree.Node{Kind: yamltree.Scalar, Place: at, Text: o.Value}
 	if _, isNumber := n.Float(); isNumber {
 		return n, nil
 	}
-	n, err := tree.Parse(at.Source, o.Value)
-	if problem, ok := errors.AsType[*tree.Problem](err); ok {
+	n, err := yamltree.Parse(at.Source, o.Value)
+	if problem, ok := errors.AsType[*yamltree.Problem](err); ok {
 		return nil, errors.New(problem.Message)
 	}
 	forgetLines(n)
 	return n, nil
 }
 
-func forgetLines(n *tree.Node) {
+func forgetLines(n *yamltree.Node) {
 	n.Place.Line, n.Place.Column = 0, 0
 	for _, child := range slices.Concat(n.Keys, n.Items) {
 		forgetLines(child)
@@ -199,7 +199,7 @@ func forgetLines(n *tree.Node) {
 }
 
 // put sets a value. A given surface and a search exclude each other, so setting one removes the other.
-func put(root *tree.Node, path string, value *tree.Node) (*tree.Node, error) {
+func put(root *yamltree.Node, path string, value *yamltree.Node) (*yamltree.Node, error) {
 	last, _, rest := root.Walk(path)
 	for _, names := range []string{"materials", "scenarios"} {
 		if name, _, deeper := strings.Cut(rest, "."); deeper && last == root.Get(names) {
@@ -207,7 +207,7 @@ func put(root *tree.Node, path string, value *tree.Node) (*tree.Node, error) {
 		}
 	}
 	exclusive := []string{"analysis.surface", "analysis.surfaces", "analysis.search"}
-	if value.Kind != tree.Null && slices.Contains(exclusive, strings.ToLower(path)) {
+	if value.Kind != yamltree.Null && slices.Contains(exclusive, strings.ToLower(path)) {
 		for _, other := range exclusive {
 			root = root.Without(other)
 		}
@@ -224,12 +224,12 @@ func (m *Model) Number(path string) (float64, error) {
 	return v, nil
 }
 
-func numberAt(root *tree.Node, path string) (float64, error) {
+func numberAt(root *yamltree.Node, path string) (float64, error) {
 	last, _, rest := root.Walk(path)
 	if v, ok := last.Float(); ok && rest == "" {
 		return v, nil
 	}
-	if rest != "" && last.Kind == tree.Map {
+	if rest != "" && last.Kind == yamltree.Map {
 		key, _, _ := strings.Cut(rest, ".")
 		return 0, fmt.Errorf("the model gives no %q there; %s", key, fault.Suggest(key, last.KeyNames()))
 	}

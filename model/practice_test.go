@@ -11,8 +11,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/cases"
 	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/tools/cases"
 )
 
 func practiceCase(name string) *cases.Case {

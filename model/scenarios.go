@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 const mostScenarios = 200
 
 // buildScenarios checks each scenario as a model of its own. The file need not be complete without
 // them: it may leave drainage for each to choose. Under LoadScenario, the others are only decoded.
-func (m *Model) buildScenarios(lists tree.Lists) (faults []Fault) {
+func (m *Model) buildScenarios(lists yamltree.Lists) (faults []Fault) {
 	if len(m.file.Scenarios) > mostScenarios {
 		return locate(m.root, []*fault.Fault{{Path: "scenarios", Message: fmt.Sprintf("there are more than %d; use scarp sweep for a study", mostScenarios)}}, nil)
 	}
@@ -66,7 +66,7 @@ func (m *Model) lacksScenario() Fault {
 }
 
 // distinctEntries lists a map's values without those of repeated keys, as the decoder does.
-func distinctEntries(n *tree.Node) (entries []*tree.Node) {
+func distinctEntries(n *yamltree.Node) (entries []*yamltree.Node) {
 	seen := map[string]bool{}
 	for i, key := range n.Keys {
 		if !seen[key.Text] {
@@ -77,7 +77,7 @@ func distinctEntries(n *tree.Node) (entries []*tree.Node) {
 }
 
 // apply returns the tree with the scenario's settings. entry is the scenario as it was written.
-func (s scenario) apply(root, entry *tree.Node) (_ *tree.Node, faults []Fault) {
+func (s scenario) apply(root, entry *yamltree.Node) (_ *yamltree.Node, faults []Fault) {
 	settings := slices.Clone(s.Set)
 	for _, shorthand := range [][2]string{{"drainage", "drainage"}, {"required_fos", "analysis.required_fos"}} {
 		if value := entry.Get(shorthand[0]); value != nil {

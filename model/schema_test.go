@@ -14,8 +14,8 @@ import (
 	"github.com/goccy/go-yaml"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/scarp-eng/scarp/internal/schema"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
+	"github.com/scarp-eng/scarp/tools/schema"
 )
 
 const schemaFile = "../cmd/scarp/model.schema.json"
@@ -28,7 +28,7 @@ func TestSchemaIsCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := schema.Builder{Decoder: tree.Decoder{Tuples: tuples, Shorthands: shorthands}, Source: source}
+	b := schema.Builder{Decoder: yamltree.Decoder{Tuples: tuples, Shorthands: shorthands}, Source: source}
 	b.Amend = func(key string, s *schema.Schema) *schema.Schema {
 		switch {
 		case key == "methods":

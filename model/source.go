@@ -1,6 +1,6 @@
 package model
 
-import "github.com/scarp-eng/scarp/internal/tree"
+import "github.com/scarp-eng/scarp/internal/yamltree"
 
 // Name is the name under which the model was read.
 func (m *Model) Name() string { return m.origin.name }
@@ -9,4 +9,4 @@ func (m *Model) Name() string { return m.origin.name }
 func (m *Model) Files() []string { return append([]string{m.origin.name}, m.origin.tables...) }
 
 // YAML returns the model as it stands, overrides included, as the text of a model file.
-func (m *Model) YAML() string { return tree.Format(m.root) }
+func (m *Model) YAML() string { return yamltree.Format(m.root) }

@@ -10,7 +10,7 @@ import (
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/keys"
 	"github.com/scarp-eng/scarp/internal/sheet"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 func init() { keys.File = reflect.TypeFor[file]() }
@@ -26,8 +26,8 @@ type reference struct {
 }
 
 // include returns the tree with each reference replaced by its table.
-func (o *origin) include(n *tree.Node, path string) (*tree.Node, []Fault) {
-	if file := n.Get("file"); n.Kind == tree.Map && file != nil && file.Kind == tree.Scalar && columnsAt(path) != nil {
+func (o *origin) include(n *yamltree.Node, path string) (*yamltree.Node, []Fault) {
+	if file := n.Get("file"); n.Kind == yamltree.Map && file != nil && file.Kind == yamltree.Scalar && columnsAt(path) != nil {
 		table, err := o.readTable(n, path)
 		if err != nil {
 			return n, []Fault{faultAt(file.Place, path, err.Error())}
@@ -40,7 +40,7 @@ func (o *origin) include(n *tree.Node, path string) (*tree.Node, []Fault) {
 			continue
 		}
 		below := fault.Index(path, i)
-		if n.Kind == tree.Map {
+		if n.Kind == yamltree.Map {
 			below = fault.Join(path, n.Keys[i].Text)
 		}
 		included, more := o.include(item, below)
@@ -63,19 +63,19 @@ type table struct {
 	columns []int
 }
 
-func (o *origin) readTable(n *tree.Node, path string) (*tree.Node, error) {
+func (o *origin) readTable(n *yamltree.Node, path string) (*yamltree.Node, error) {
 	kind := tableKindAt(path)
 	// Materials given beside the table stay.
-	own, rest := &tree.Node{Kind: tree.Map}, &tree.Node{Kind: tree.Map, Place: n.Place}
+	own, rest := &yamltree.Node{Kind: yamltree.Map}, &yamltree.Node{Kind: yamltree.Map, Place: n.Place}
 	for i, item := range n.Items {
 		into := own
-		if kind == materialsTable && item.Kind == tree.Map {
+		if kind == materialsTable && item.Kind == yamltree.Map {
 			into = rest
 		}
 		into.Keys, into.Items = append(into.Keys, n.Keys[i]), append(into.Items, item)
 	}
 	var ref reference
-	var d tree.Decoder
+	var d yamltree.Decoder
 	if d.Decode(own, &ref); d.Problems != nil {
 		return nil, errors.New(d.Problems[0].Path + ": " + d.Problems[0].Message)
 	}
@@ -83,7 +83,7 @@ func (o *origin) readTable(n *tree.Node, path string) (*tree.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	node := &tree.Node{Kind: tree.List, Place: n.Place}
+	node := &yamltree.Node{Kind: yamltree.List, Place: n.Place}
 	switch kind {
 	case materialsTable:
 		node, err = rest, t.materials(rest)

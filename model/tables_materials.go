@@ -10,7 +10,7 @@ import (
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/keys"
 	"github.com/scarp-eng/scarp/internal/sheet"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // materialKey returns the key of a material that a heading stands for, or "".
@@ -140,7 +140,7 @@ func (t *table) properties() (found []property, err error) {
 }
 
 // materials adds a material for each row. Each other column is a key, and an empty cell leaves it out.
-func (t *table) materials(into *tree.Node) error {
+func (t *table) materials(into *yamltree.Node) error {
 	properties, err := t.properties()
 	if err != nil {
 		return err
@@ -154,7 +154,7 @@ func (t *table) materials(into *tree.Node) error {
 		if row.Cells[t.columns[0]].Blank() {
 			return fmt.Errorf("%s:%d: the soil has no name; add one", t.Name, at.Line)
 		}
-		material := &tree.Node{Kind: tree.Map, Place: at}
+		material := &yamltree.Node{Kind: yamltree.Map, Place: at}
 		for _, p := range properties {
 			if row.Cells[p.column].Blank() || row.Cells[p.column].Missing() && p.kind != keys.Text {
 				continue
@@ -167,13 +167,13 @@ func (t *table) materials(into *tree.Node) error {
 				return err
 			}
 		}
-		into.Keys = append(into.Keys, &tree.Node{Kind: tree.Scalar, Text: name, Place: at, Quoted: true})
+		into.Keys = append(into.Keys, &yamltree.Node{Kind: yamltree.Scalar, Text: name, Place: at, Quoted: true})
 		into.Items = append(into.Items, material)
 	}
 	return nil
 }
 
-func (t *table) value(row sheet.Row, p property) (*tree.Node, error) {
+func (t *table) value(row sheet.Row, p property) (*yamltree.Node, error) {
 	if p.numbers != nil {
 		return p.numbers.node(row)
 	}
@@ -183,5 +183,5 @@ func (t *table) value(row sheet.Row, p property) (*tree.Node, error) {
 		flag, err = t.Flag(row, p.column)
 		text = strconv.FormatBool(flag)
 	}
-	return &tree.Node{Kind: tree.Scalar, Text: text, Place: t.place(row, p.column), Quoted: p.kind != keys.Flag}, err
+	return &yamltree.Node{Kind: yamltree.Scalar, Text: text, Place: t.place(row, p.column), Quoted: p.kind != keys.Flag}, err
 }

@@ -6,12 +6,12 @@ import (
 	"slices"
 
 	"github.com/scarp-eng/scarp/internal/sheet"
-	"github.com/scarp-eng/scarp/internal/tree"
 	"github.com/scarp-eng/scarp/internal/units"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // piezometers makes a reading of each row.
-func (t *table) piezometers() (items []*tree.Node, err error) {
+func (t *table) piezometers() (items []*yamltree.Node, err error) {
 	column := t.columns[2]
 	h := t.Headings[column]
 	isPressure := h.Is(pressureHeadings...) || h.Mentions("pressure") || !h.Is(headHeadings...) && units.Stress.Takes(h.Unit)
@@ -44,9 +44,11 @@ func (t *table) piezometers() (items []*tree.Node, err error) {
 			return nil, err
 		}
 		allUnder = allUnder && key == "head" && v < y
-		word := func(text string) *tree.Node { return &tree.Node{Kind: tree.Scalar, Text: text, Place: tip.Place} }
-		items = append(items, &tree.Node{
-			Kind: tree.Map, Place: tip.Place, Keys: []*tree.Node{word("at"), word(key)}, Items: []*tree.Node{tip, tree.Number(v, t.place(row, column))},
+		word := func(text string) *yamltree.Node {
+			return &yamltree.Node{Kind: yamltree.Scalar, Text: text, Place: tip.Place}
+		}
+		items = append(items, &yamltree.Node{
+			Kind: yamltree.Map, Place: tip.Place, Keys: []*yamltree.Node{word("at"), word(key)}, Items: []*yamltree.Node{tip, yamltree.Number(v, t.place(row, column))},
 		})
 	}
 	if allUnder && items != nil {

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/sheet"
-	"github.com/scarp-eng/scarp/internal/tree"
 	"github.com/scarp-eng/scarp/internal/units"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // pointReader reads x and y from the first two columns of a table.
@@ -57,10 +57,10 @@ func (t *table) sidesAlternate(column int) bool {
 }
 
 // acrossRoad orders points that were booked one side at a time. It leaves them if either side turns back.
-func acrossRoad(points []*tree.Node) []*tree.Node {
+func acrossRoad(points []*yamltree.Node) []*yamltree.Node {
 	var all []float64
 	var xs [3][]float64 // left, centre and right
-	var sides [3][]*tree.Node
+	var sides [3][]*yamltree.Node
 	for _, p := range points {
 		x, _ := p.Items[0].Float()
 		i := cmp.Compare(x, 0) + 1
@@ -88,17 +88,17 @@ func (r *pointReader) turnsBack() bool {
 	return !runsOneWay(xs)
 }
 
-func (r *pointReader) read(row sheet.Row) (*tree.Node, error) {
+func (r *pointReader) read(row sheet.Row) (*yamltree.Node, error) {
 	x, unit, errX := r.x.Position(row)
 	if r.x.note(unit); r.side >= 0 && isLeft(row.Cells[r.side]) {
 		x = -math.Abs(x)
 	}
 	y, errY := r.y.node(row)
-	return listOf(tree.Number(x+0, r.x.table.place(row, r.x.column)), y), cmp.Or(errX, errY)
+	return listOf(yamltree.Number(x+0, r.x.table.place(row, r.x.column)), y), cmp.Or(errX, errY)
 }
 
 // points makes a line or a polygon.
-func (t *table) points(kind tableKind) (items []*tree.Node, err error) {
+func (t *table) points(kind tableKind) (items []*yamltree.Node, err error) {
 	r, err := t.pointReader()
 	if err != nil {
 		return nil, err
@@ -144,7 +144,7 @@ func (t *table) hasOtherLevel(row sheet.Row) bool {
 }
 
 // profile makes pairs of elevation and su.
-func (t *table) profile() (items []*tree.Node, err error) {
+func (t *table) profile() (items []*yamltree.Node, err error) {
 	t.suspectOthers(t.columns, false)
 	y, errY := t.numbers(t.columns[0], units.Length)
 	su, errSu := t.numbers(t.columns[1], units.Stress)
@@ -176,7 +176,7 @@ func (t *table) rowsWith(column int) (rows []sheet.Row) {
 	return rows
 }
 
-func (t *table) needsOne(items []*tree.Node, column int) error {
+func (t *table) needsOne(items []*yamltree.Node, column int) error {
 	if items == nil {
 		return fmt.Errorf("%s: the column %q is empty; fill it in", t.Name, t.Headings[column].Text)
 	}

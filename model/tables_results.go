@@ -10,11 +10,11 @@ import (
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/keys"
 	"github.com/scarp-eng/scarp/internal/sheet"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // tests makes the list of results for the variable that a path is part of.
-func (t *table) tests(path string) (items []*tree.Node, err error) {
+func (t *table) tests(path string) (items []*yamltree.Node, err error) {
 	key, _ := keys.At(path) // the model reports a bad path
 	n, err := t.numbers(t.columns[0], key.Quantity)
 	if err != nil {
@@ -38,7 +38,7 @@ func (t *table) tests(path string) (items []*tree.Node, err error) {
 
 // isUnlabelledMean reports whether the last result alone has no label, or no number in it, and is
 // the mean of the others as far as its digits go.
-func isUnlabelledMean(rows []sheet.Row, items []*tree.Node) bool {
+func isUnlabelledMean(rows []sheet.Row, items []*yamltree.Node) bool {
 	last := len(items) - 1
 	isBlank := func(r sheet.Row) bool { return r.Cells[0].Text == "" }
 	isUnnumbered := func(r sheet.Row) bool { return !strings.ContainsFunc(r.Cells[0].Text, unicode.IsDigit) }
@@ -56,13 +56,13 @@ func isUnlabelledMean(rows []sheet.Row, items []*tree.Node) bool {
 }
 
 // checkPairedRows refuses paired tests from one table whose empty cells would put them out of step.
-func checkPairedRows(root *tree.Node) (faults []Fault) {
+func checkPairedRows(root *yamltree.Node) (faults []Fault) {
 	groups, variables := root.Get("uncertainty.paired_tests"), root.Get("uncertainty.variables")
 	if groups == nil || variables == nil {
 		return nil
 	}
 	for i, group := range groups.Items {
-		var first *tree.Node
+		var first *yamltree.Node
 		for _, path := range group.Items {
 			tests := variables.Get(path.Text + ".tests")
 			if tests == nil || len(tests.Items) == 0 || tests.Items[0].Place.Source == tests.Place.Source {
@@ -81,11 +81,11 @@ func checkPairedRows(root *tree.Node) (faults []Fault) {
 }
 
 // outOfStep finds the first pair of cells of one file that are not on one specimen's row, or column.
-func outOfStep(a, b []*tree.Node) (tree.Place, bool) {
+func outOfStep(a, b []*yamltree.Node) (yamltree.Place, bool) {
 	if len(a) != len(b) || len(a) < 2 || a[0].Place.Source != b[0].Place.Source {
-		return tree.Place{}, false
+		return yamltree.Place{}, false
 	}
-	specimen, property := func(n *tree.Node) int { return n.Place.Line }, func(n *tree.Node) int { return n.Place.Column }
+	specimen, property := func(n *yamltree.Node) int { return n.Place.Line }, func(n *yamltree.Node) int { return n.Place.Column }
 	if specimen(a[0]) == specimen(a[1]) {
 		specimen, property = property, specimen
 	}
@@ -95,5 +95,5 @@ func outOfStep(a, b []*tree.Node) (tree.Place, bool) {
 			return b[i].Place, true
 		}
 	}
-	return tree.Place{}, false
+	return yamltree.Place{}, false
 }

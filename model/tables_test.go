@@ -10,16 +10,16 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/scarp-eng/scarp/internal/keys"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
-func brief(n *tree.Node) string {
-	if n.Kind == tree.Scalar {
+func brief(n *yamltree.Node) string {
+	if n.Kind == yamltree.Scalar {
 		return n.Text
 	}
 	parts := make([]string, len(n.Items))
 	for i, item := range n.Items {
-		if parts[i] = brief(item); n.Kind == tree.Map {
+		if parts[i] = brief(item); n.Kind == yamltree.Map {
 			parts[i] = n.Keys[i].Text + ":" + parts[i]
 		}
 	}
@@ -34,7 +34,7 @@ func readAt(t testing.TB, path, content string) (string, error) {
 		line, rest, _ := strings.Cut(content, "\n")
 		reference, content = reference+line, rest
 	}
-	n, err := tree.Parse("m", reference)
+	n, err := yamltree.Parse("m", reference)
 	if err != nil || os.WriteFile(filepath.Join(dir, "t"), []byte(content), 0o666) != nil {
 		t.Skip(err)
 	}

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/sheet"
-	"github.com/scarp-eng/scarp/internal/tree"
 	"github.com/scarp-eng/scarp/internal/units"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // numbers reads a column in the model's units.
@@ -40,14 +40,14 @@ func (n *numbers) note(u units.Unit) {
 	}
 }
 
-func (n *numbers) node(row sheet.Row) (*tree.Node, error) {
+func (n *numbers) node(row sheet.Row) (*yamltree.Node, error) {
 	v, unit, err := n.Read(row)
 	n.note(unit)
-	return tree.Number(v, n.table.place(row, n.column)), err
+	return yamltree.Number(v, n.table.place(row, n.column)), err
 }
 
-func (t *table) place(row sheet.Row, column int) tree.Place {
-	return tree.Place{Source: t.Name, Line: int(row.Cells[column].Line), Column: int(row.Cells[column].Column)}
+func (t *table) place(row sheet.Row, column int) yamltree.Place {
+	return yamltree.Place{Source: t.Name, Line: int(row.Cells[column].Line), Column: int(row.Cells[column].Column)}
 }
 
 // tableUnits is the system of units into which a model's tables are converted as they are read.
@@ -58,7 +58,7 @@ type tableUnits struct {
 }
 
 // choose takes the system that a tree will have after some overrides.
-func (u *tableUnits) choose(root *tree.Node, overrides []Override) {
+func (u *tableUnits) choose(root *yamltree.Node, overrides []Override) {
 	if u.source != "" {
 		return
 	}
@@ -71,7 +71,7 @@ func (u *tableUnits) choose(root *tree.Node, overrides []Override) {
 	}
 }
 
-func systemOf(n *tree.Node) units.System {
+func systemOf(n *yamltree.Node) units.System {
 	if n == nil {
 		return units.SI
 	}
@@ -79,13 +79,13 @@ func systemOf(n *tree.Node) units.System {
 }
 
 // check refuses a change of system after a table has been converted.
-func (u *tableUnits) check(root *tree.Node) []Fault {
+func (u *tableUnits) check(root *yamltree.Node) []Fault {
 	if u.source == "" {
 		return nil
 	}
 	changed := systemOf(root.Get("units")) != u.system
 	if scenarios := root.Get("scenarios"); scenarios != nil {
-		changed = changed || slices.ContainsFunc(scenarios.Items, func(s *tree.Node) bool {
+		changed = changed || slices.ContainsFunc(scenarios.Items, func(s *yamltree.Node) bool {
 			return s.Get("set.units") != nil && systemOf(s.Get("set.units")) != u.system
 		})
 	}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/scarp-eng/scarp/internal/roots"
+	"github.com/scarp-eng/scarp/internal/rootfind"
 )
 
 // Correlation is Pearson's coefficient between two variables, given by their indices.
@@ -56,8 +56,8 @@ func underlying(a, b *Variable, wanted float64) (float64, error) {
 	if wanted < least-tolerance || wanted > most+tolerance {
 		return 0, fmt.Errorf("%s and %s cannot have a correlation of %g, as their distributions allow only %.3f to %.3f; weaken it", a.Name, b.Name, wanted, least, most)
 	}
-	root, _, err := roots.Between(func(rho float64) (float64, error) { return pearson(a, b, rho) - wanted, nil },
-		roots.Point{X: -1, Y: least - wanted}, roots.Point{X: 1, Y: most - wanted}, tolerance)
+	root, _, err := rootfind.Between(func(rho float64) (float64, error) { return pearson(a, b, rho) - wanted, nil },
+		rootfind.Point{X: -1, Y: least - wanted}, rootfind.Point{X: 1, Y: most - wanted}, tolerance)
 	return root.X, err
 }
 

@@ -30,6 +30,14 @@ type DesignPoint struct {
 	u []float64
 }
 
+// Index returns the reliability index that goes with PF. It is Beta, unless a floor narrows the failure region.
+func (p DesignPoint) Index() float64 {
+	if index := Beta(p.PF); p.Beta > 0 && p.PF > 0 && index > p.Beta+1e-3 {
+		return index
+	}
+	return p.Beta
+}
+
 // FORM finds the design points by the first-order reliability method, the likeliest first. There are
 // several where F has several ways of falling to 1. It is an error if F is seen to be under 1 nearer
 // the means than any point on which the iteration converges.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -135,7 +135,7 @@ func (t *terrain) activeAngle(a, b r2.Point) float64 {
 func (t *terrain) inWeakLayer(a, b r2.Point) bool {
 	p := a.Add(b).Mul(0.5)
 	aside := b.Sub(a).Ortho().Mul(0.2 * (t.GroundAt(p.X) - p.Y) / distance(a, b))
-	soilAt := func(p r2.Point) (s *mesh.Strip, cell, soil int) {
+	soilAt := func(p r2.Point) (s *strips.Strip, cell, soil int) {
 		s = &t.Strips[t.Find(p.X)]
 		if cell = s.CellAt(p.X, p.Y); cell == len(s.Cells) {
 			return s, cell, -1

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // Auto searches circles with no settings. It samples circles by their ends at every scale, then
@@ -160,7 +160,7 @@ func (t *terrain) sampleUncracked(w *worker, ends window, share float64) {
 	s := spot{}
 	c := newChord(t.at(ends.exit), t.at(ends.entry))
 	bulge, crosses := c.touch(t.cracked)
-	if !crosses && ends.span() > t.leastSpan && t.options.Limits.MinDepth < t.CrackDepth-mesh.Graze {
+	if !crosses && ends.span() > t.leastSpan && t.options.Limits.MinDepth < t.CrackDepth-strips.Graze {
 		s.bulge = max(leastBulge, 0.9*share*min(bulge, c.steepest()))
 		t.solve(w, &c, &s)
 	}

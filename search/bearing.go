@@ -7,7 +7,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -19,7 +19,7 @@ import (
 // bearing is the family of slips that shrink to nothing at one edge of a load.
 type bearing struct {
 	terrain *terrain
-	edge    mesh.LoadEdge
+	edge    strips.LoadEdge
 	// lowest is the smallest slip, or a larger one that is as weak.
 	lowest spot
 	// ridge is the chord at which F stops rising, or +Inf. It is 0 if F does not fall as a slip shrinks.
@@ -28,7 +28,7 @@ type bearing struct {
 	depth, fall float64
 }
 
-func newBearing(t *terrain, edge mesh.LoadEdge) bearing {
+func newBearing(t *terrain, edge strips.LoadEdge) bearing {
 	metre := 1000 * t.Touch
 	b := bearing{terrain: t, edge: edge, depth: metre / 2, fall: 3 * metre}
 	// The slope that counts is the one in front of the load, if there is one near.
@@ -137,7 +137,7 @@ func (r *run) exploreSlides(strategy Strategy) ([]Candidate, error) {
 
 func (r *run) smallAtLoad(c Candidate) bool {
 	t := r.terrainOf(&c)
-	return slices.ContainsFunc(t.LoadEdges, func(edge mesh.LoadEdge) bool {
+	return slices.ContainsFunc(t.LoadEdges, func(edge strips.LoadEdge) bool {
 		b := newBearing(t, edge)
 		b.ridge = t.smallSlip()
 		return b.holds(&c) && (edge.Width == 0 || distance(c.Exit, c.Entry) < b.ridge)

@@ -8,7 +8,7 @@ import (
 	"github.com/scarp-eng/scarp/model"
 )
 
-// benchmark times a model on one worker, per surface. It is for profiling; go run ./internal/cmd/bench
+// benchmark times a model on one worker, per surface. It is for profiling; go run ./tools/bench
 // gives the figures that count.
 func benchmark(b *testing.B, file string, overrides ...model.Override) {
 	m, err := model.Load("../"+file+".yaml", overrides...)

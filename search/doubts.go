@@ -6,7 +6,7 @@ import (
 
 	"github.com/golang/geo/r1"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -41,7 +41,7 @@ func (r *run) doubtLimits(s *methods.Result) {
 		r.warn(fmt.Sprintf("the critical surface is held by %s, so a lower factor may lie beyond; %s", by, remedy))
 	}
 	atEdge := func(xs *r1.Interval, x float64) bool {
-		return xs != nil && min(x-xs.Lo, xs.Hi-x) < min(reach, max(xs.Length()/10, mesh.Graze*100))
+		return xs != nil && min(x-xs.Lo, xs.Hi-x) < min(reach, max(xs.Length()/10, strips.Graze*100))
 	}
 	limits := &r.Options.Limits
 	if atEdge(limits.Entry, s.Entry.X) {
@@ -59,8 +59,8 @@ func (r *run) doubtLimits(s *methods.Result) {
 	if limits.MinElevation != nil && s.Lowest < *limits.MinElevation+max(r.reach, 0.005*s.Depth) {
 		held("min_elevation", "lower it, unless the limit is meant")
 	}
-	m := (*mesh.Pair)(r.Profile).Left()
-	for i, strip := range [2]*mesh.Strip{&m.Strips[0], &m.Strips[len(m.Strips)-1]} {
+	m := (*strips.Pair)(r.Profile).Left()
+	for i, strip := range [2]*strips.Strip{&m.Strips[0], &m.Strips[len(m.Strips)-1]} {
 		x := [2]float64{strip.X0, strip.X1}[i]
 		// Where the ground meets the base, the model ends by nature and not by choice.
 		thick := strip.At(strip.Ground, x)-strip.At(strip.Top(strip.Bedrock()), x) > m.Touch

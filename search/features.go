@@ -8,7 +8,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // feature is a place on the ground where something changes: its slope, its soil, a load or water.
@@ -144,9 +144,9 @@ func (t *terrain) promising(w window) bool {
 // loaded reports whether a load stands between two x.
 func (t *terrain) loaded(from, to float64) bool {
 	for i := t.Find(from); i < len(t.Strips) && t.Strips[i].X0 < to; i++ {
-		if s := &t.Strips[i]; s.Load != (mesh.Traction{}) || len(s.Excess) > 0 {
+		if s := &t.Strips[i]; s.Load != (strips.Traction{}) || len(s.Excess) > 0 {
 			return true
 		}
 	}
-	return slices.ContainsFunc(t.Loads, func(l mesh.LineLoad) bool { return from <= l.At.X && l.At.X <= to })
+	return slices.ContainsFunc(t.Loads, func(l strips.LineLoad) bool { return from <= l.At.X && l.At.X <= to })
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // A circle that touches the floors of two weak layers, such as a seam and a fault, can be far weaker
@@ -26,7 +26,7 @@ type fillet struct {
 func (t *terrain) fillets() (fillets []fillet) {
 	const most, leastTurn = 16, 0.1
 	var floors [][2]r2.Point
-	for _, line := range t.Chains(func(s *mesh.Strip, j int) bool {
+	for _, line := range t.Chains(func(s *strips.Strip, j int) bool {
 		p := r2.Point{X: s.Mid, Y: s.Cells[j].Bottom.Y}
 		return j+1 < len(s.Cells) && s.Cells[j].Soil != s.Cells[j+1].Soil && t.strengthIn(s, j+1, p) > 1.3*t.strengthIn(s, j, p)
 	}) {

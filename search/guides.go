@@ -5,7 +5,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // guide is a line at which F has a cusp when a surface touches it. Minima often lie on such a cusp,
@@ -23,7 +23,7 @@ type body struct{ top, underside []r2.Point }
 // findGuides lists the boundaries at which strength changes, the base, the underside of each strong
 // inclusion, and the buried ends of the reinforcement.
 func (t *terrain) findGuides() {
-	boundaries := t.Chains(func(s *mesh.Strip, j int) bool {
+	boundaries := t.Chains(func(s *strips.Strip, j int) bool {
 		if j+1 == len(s.Cells) || s.Cells[j].Hard {
 			return false
 		}
@@ -66,7 +66,7 @@ func (t *terrain) strengthAt(p r2.Point) float64 {
 	return t.strengthIn(s, s.CellAt(p.X, p.Y), p)
 }
 
-func (t *terrain) strengthIn(s *mesh.Strip, cell int, p r2.Point) float64 {
+func (t *terrain) strengthIn(s *strips.Strip, cell int, p r2.Point) float64 {
 	c := &s.Cells[min(cell, len(s.Cells)-1)]
 	return t.Strength(s, cell, p, s.Value(c.Field.Vertical, p.X, p.Y))
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 // network is a graph of trial surfaces. Its nodes stand on verticals: on the ground, on every
@@ -18,8 +18,8 @@ type network struct {
 	nodes  []node // from left to right
 	links  []link // in order of their left nodes
 	bases  []base
-	barred []shape   // paths that break a rule of shape, solved with the rules lifted
-	path   mesh.Path // workspace
+	barred []shape     // paths that break a rule of shape, solved with the rules lifted
+	path   strips.Path // workspace
 }
 
 type node struct {
@@ -42,15 +42,15 @@ type base struct{ sin, cos, tanPhi, resist, drive float64 }
 // findRails lists the lines along which a surface lies just inside the weaker of two soils.
 func (t *terrain) findRails() {
 	const most = 80
-	weakerAbove := func(s *mesh.Strip, j int) bool {
+	weakerAbove := func(s *strips.Strip, j int) bool {
 		p := r2.Point{X: s.Mid, Y: s.Cells[j].Bottom.Y}
 		return t.strengthIn(s, j, p) <= t.strengthIn(s, j+1, p)
 	}
-	parts := func(s *mesh.Strip, j int) bool {
+	parts := func(s *strips.Strip, j int) bool {
 		return j+1 == len(s.Cells) || s.Cells[j].Soil != s.Cells[j+1].Soil
 	}
-	t.rails = t.Chains(func(s *mesh.Strip, j int) bool { return parts(s, j) && !s.Cells[j].Hard && weakerAbove(s, j) })
-	for _, line := range t.Chains(func(s *mesh.Strip, j int) bool { return parts(s, j) && !weakerAbove(s, j) }) {
+	t.rails = t.Chains(func(s *strips.Strip, j int) bool { return parts(s, j) && !s.Cells[j].Hard && weakerAbove(s, j) })
+	for _, line := range t.Chains(func(s *strips.Strip, j int) bool { return parts(s, j) && !weakerAbove(s, j) }) {
 		t.rails = append(t.rails, lowered(line, t.Touch/100))
 	}
 	slices.SortStableFunc(t.rails, func(a, b []r2.Point) int {
@@ -136,7 +136,7 @@ func (n *network) addNodes(x, scale float64, density int) {
 	}
 	first := len(n.nodes)
 	add := func(y, gap float64, rail int) {
-		if y < floor-mesh.Graze || y > top+mesh.Graze {
+		if y < floor-strips.Graze || y > top+strips.Graze {
 			return
 		}
 		i := first + slices.IndexFunc(n.nodes[first:], func(other node) bool { return math.Abs(other.Y-y) < gap })
@@ -155,12 +155,12 @@ func (n *network) addNodes(x, scale float64, density int) {
 	}
 	for i, rail := range n.rails {
 		if rail[0].X-n.Touch/50 <= x && x <= rail[len(rail)-1].X+n.Touch/50 {
-			add(levelOf(rail, x), mesh.Graze/2, i)
+			add(levelOf(rail, x), strips.Graze/2, i)
 		}
 	}
-	add(groundLeft, mesh.Graze, free)
-	add(groundRight, mesh.Graze, free)
-	add(floor, mesh.Graze, free)
+	add(groundLeft, strips.Graze, free)
+	add(groundRight, strips.Graze, free)
+	add(floor, strips.Graze, free)
 	for depth, step := scale/10, scale/8; depth < 4*scale*float64(density); depth, step = depth+step, step*(1+0.25/float64(density)) {
 		add(top-depth, step/4, free)
 	}

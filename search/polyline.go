@@ -8,7 +8,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 func byX(p r2.Point, x float64) int { return cmp.Compare(p.X, x) }
@@ -45,17 +45,17 @@ func envelope(out, line, bed []r2.Point) []r2.Point {
 			i++
 		}
 		gap := gapAt(p)
-		if dives, rises := previousGap >= -mesh.Graze && gap < -mesh.Graze, onBed && gap >= -mesh.Graze; dives || rises {
+		if dives, rises := previousGap >= -strips.Graze && gap < -strips.Graze, onBed && gap >= -strips.Graze; dives || rises {
 			crossing := previous.Add(p.Sub(previous).Mul(min(1, max(0, previousGap/(previousGap-gap)))))
-			out, onBed = mesh.Extend(out, crossing), dives
+			out, onBed = strips.Extend(out, crossing), dives
 		}
 		switch {
 		case onBed && (math.IsNaN(gap) || i == len(line)):
 			return append(out[:0], line...)
 		case onBed && !isCorner:
-			out = mesh.Extend(out, r2.Point{X: p.X, Y: p.Y - gap})
+			out = strips.Extend(out, r2.Point{X: p.X, Y: p.Y - gap})
 		case !onBed && isCorner:
-			out = mesh.Extend(out, p)
+			out = strips.Extend(out, p)
 		}
 		previous, previousGap = p, gap
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -51,7 +51,7 @@ const statusCount = methods.MissesGround + 1
 func newRun(ctx context.Context, p Problem) *run {
 	p.Options.Totals = p.Observe != nil
 	r := &run{Problem: p, ctx: ctx, workers: make([]*worker, cmp.Or(max(p.Workers, 0), runtime.GOMAXPROCS(0)))}
-	pair := (*mesh.Pair)(p.Profile)
+	pair := (*strips.Pair)(p.Profile)
 	if p.Direction.Allows(geometry.Left) {
 		r.terrains = append(r.terrains, newTerrain(pair.Left(), geometry.Left, &p.Options))
 	}

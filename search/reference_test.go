@@ -9,9 +9,9 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // The searches here share nothing with the package's own but the solver and the rules of shape. They

@@ -10,9 +10,9 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 // These relations between two sections hold whatever the right factor is, so they need no reference,

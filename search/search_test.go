@@ -14,9 +14,9 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 var pts = testsection.Points

@@ -7,7 +7,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -26,7 +26,7 @@ func (t *terrain) onRail(rail int, x float64) corner {
 
 // appendRail appends the points of a rail that lie between two x.
 func appendRail(line, rail []r2.Point, from, to float64) []r2.Point {
-	for i := sort.Search(len(rail), func(i int) bool { return rail[i].X > from+mesh.Graze }); i < len(rail) && rail[i].X < to-mesh.Graze; i++ {
+	for i := sort.Search(len(rail), func(i int) bool { return rail[i].X > from+strips.Graze }); i < len(rail) && rail[i].X < to-strips.Graze; i++ {
 		line = append(line, rail[i])
 	}
 	return line
@@ -150,7 +150,7 @@ func (s *shape) deepen(corners []corner) bool {
 	stretch := math.Inf(1)
 	measure := func(x, ground, level float64) {
 		short, sag := t.options.Limits.MinDepth-(ground-level), levelOf(chord, x)-level
-		if short <= mesh.Graze/2 {
+		if short <= strips.Graze/2 {
 			stretch = 0
 		} else if sag > 0 {
 			stretch = min(stretch, short/sag)

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/testsection"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/search"
+	"github.com/scarp-eng/scarp/tools/testsection"
 )
 
 var (

@@ -8,14 +8,14 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
-	"github.com/scarp-eng/scarp/internal/mesh"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
 // terrain is the section as a search sees it for one direction, mirrored so that the mass moves
 // left. A place on the ground is given by its station: the distance along the ground from the left.
 type terrain struct {
-	*mesh.Mesh
+	*strips.Mesh
 	direction geometry.Direction
 	options   *methods.Options
 
@@ -35,7 +35,7 @@ type terrain struct {
 	features []feature
 }
 
-func newTerrain(m *mesh.Mesh, direction geometry.Direction, options *methods.Options) *terrain {
+func newTerrain(m *strips.Mesh, direction geometry.Direction, options *methods.Options) *terrain {
 	t := &terrain{Mesh: m, direction: direction, options: options, ground: m.Ground(), stations: []float64{0}}
 	for i := 1; i < len(t.ground); i++ {
 		t.stations = append(t.stations, t.stations[i-1]+distance(t.ground[i-1], t.ground[i]))
@@ -67,7 +67,7 @@ func newTerrain(m *mesh.Mesh, direction geometry.Direction, options *methods.Opt
 
 // bedrock returns the top of what nothing slips under.
 func (t *terrain) bedrock() []r2.Point {
-	return t.Outline(func(s *mesh.Strip) mesh.Line { return s.Top(s.Bedrock()) })
+	return t.Outline(func(s *strips.Strip) strips.Line { return s.Top(s.Bedrock()) })
 }
 
 func distance(a, b r2.Point) float64 {

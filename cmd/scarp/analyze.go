@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/report"
 	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/report"
 )
 
 func init() { commands = append(commands, analyzeCommand) }
@@ -18,7 +17,7 @@ func analyzeCommand() *cli.Command {
 	return &cli.Command{
 		Name: "analyze", Aliases: []string{"analyse"}, Usage: "find the critical slip surface and its factor of safety", ArgsUsage: "MODEL",
 		Description: `Runs each method in each scenario, each with its own search. The drawings show the
-result with the least in hand; --method and --scenario pick another.
+governing result; --method and --scenario pick another.
 
    scarp analyze road.yaml --svg road.svg
    scarp analyze road.yaml --method spencer --set materials.clay.su=25 --json
@@ -54,23 +53,11 @@ func analyze(c *invocation) error {
 
 	// The trials are finished first, as they may share a stream with what follows.
 	trialsErr := files.fill("trials-csv", func(io.Writer) error { return flushTrials() })
-	if c.Bool("json") {
-		err = report.AnalysisJSON(c.App.Writer, m, results)
-	} else {
-		err = report.Summary(c.App.Writer, m, results, c.Bool("details"))
-	}
+	r := report.Analysis(m, results)
+	r.Details = c.Bool("details")
+	err = c.print(r, nil)
 	outcome := judge(results)
-	shown := report.Shown(results)
-	if shown.Detail == nil && c.IsSet("forces-svg") {
-		tell("warning", "no result has slices, so "+c.String("forces-svg")+" is not written")
-	} else {
-		err = errors.Join(err, files.fill("forces-svg", func(w io.Writer) error { return report.Forces(shown).WriteSVG(w) }))
-	}
-	return cmp.Or(errors.Join(err, trialsErr,
-		files.fill("report", func(w io.Writer) error { return report.AnalysisPage(m, results, os.Args[1:]).WriteHTML(w) }),
-		files.fill("svg", func(w io.Writer) error { return report.Drawing(shown, results).WriteSVG(w) }),
-		files.fill("slices-csv", func(w io.Writer) error { return report.SlicesCSV(w, results) }),
-	), outcome)
+	return cmp.Or(errors.Join(err, trialsErr, c.save(r)), outcome)
 }
 
 // judge prints each result's warnings and error, and returns the exit status that they call for.
@@ -79,11 +66,11 @@ func judge(results []model.Result) error {
 	for i := range results {
 		r := &results[i]
 		for _, warning := range r.Warnings {
-			tell("warning", report.JobName(r.Job)+": "+warning)
+			tell("warning", r.Job.Name()+": "+warning)
 		}
 		switch {
 		case r.Err != nil:
-			tell("error", report.JobName(r.Job)+": "+r.Err.Error())
+			tell("error", r.Job.Name()+": "+r.Err.Error())
 			if _, refused := errors.AsType[*model.InputError](r.Err); refused || worst == badInput {
 				worst = badInput
 			} else {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/batch"
+	"github.com/scarp-eng/scarp/cmd/scarp/internal/batch"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -101,7 +101,7 @@ func batchPlan(c *cli.Context) (*batch.Plan, error) {
 		if err != nil {
 			return nil, err
 		}
-		risk.Unchecked, plan.Risk = true, &risk
+		risk.SkipChecks, plan.Risk = true, &risk
 	} else if i := slices.IndexFunc(riskFlags(""), func(f cli.Flag) bool { return c.IsSet(f.Names()[0]) }); i >= 0 {
 		return nil, fmt.Errorf("--%s belongs to a reliability study; add --technique", riskFlags("")[i].Names()[0])
 	}

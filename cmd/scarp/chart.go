@@ -10,10 +10,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/scarp-eng/scarp/cmd/scarp/internal/thesis"
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/internal/safefile"
-	"github.com/scarp-eng/scarp/internal/thesis"
 	"github.com/scarp-eng/scarp/model"
 )
 

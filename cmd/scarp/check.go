@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/batch"
-	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/cmd/scarp/internal/batch"
+	"github.com/scarp-eng/scarp/report"
 )
 
 func init() { commands = append(commands, checkCommand) }
@@ -20,10 +20,11 @@ func checkCommand() *cli.Command {
 			if err := batch.CheckColumns(c.model); err != nil {
 				return err
 			}
-			if err := c.files.fill("svg", report.ModelDrawing(c.model.Scenarios()[0]).WriteSVG); err != nil {
+			r := report.Model(c.model)
+			if err := c.save(r); err != nil {
 				return err
 			}
-			return report.Description(c.App.Writer, c.Args().First(), c.model)
+			return c.print(r, nil)
 		}, "svg"),
 	}
 }

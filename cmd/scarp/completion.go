@@ -8,8 +8,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/study"
 	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/study"
 )
 
 func init() { commands = append(commands, completionCommand) }
@@ -70,7 +70,7 @@ func bashScript(app *cli.App) string {
   COMPREPLY=($(compgen -W "$choices" -- "$word"))
 }
 complete -o default -F _scarp scarp
-`, strings.Join(commands, " "), strings.Join(model.MethodNames(), " "), strings.Join(study.Techniques, " "), strings.Join(shells, " "), strings.Join(cases, "\n"))
+`, strings.Join(commands, " "), strings.Join(model.MethodNames(), " "), strings.Join(study.Techniques(), " "), strings.Join(shells, " "), strings.Join(cases, "\n"))
 }
 
 func fishScript(app *cli.App) string {
@@ -84,7 +84,7 @@ func fishScript(app *cli.App) string {
 			} else if flag.Names()[0] == "method" {
 				takes = fmt.Sprintf(" -x -a %q", strings.Join(model.MethodNames(), " "))
 			} else if flag.Names()[0] == "technique" {
-				takes = fmt.Sprintf(" -x -a %q", strings.Join(study.Techniques, " "))
+				takes = fmt.Sprintf(" -x -a %q", strings.Join(study.Techniques(), " "))
 			}
 			fmt.Fprintf(&script, "complete -c scarp -n '__fish_seen_subcommand_from %s' -l %s%s\n", command.Name, flag.Names()[0], takes)
 		}

@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/scarp-eng/scarp/embankment"
-	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/report"
 )
 
 func init() { commands = append(commands, designCommand) }
@@ -47,21 +46,9 @@ func design(c *invocation) error {
 			tell("warning", m.Name()+": the check "+check.Name+" is skipped: "+check.Detail)
 		}
 	}
-	if c.Bool("json") {
-		err = report.DesignJSON(c.App.Writer, m, r)
-	} else {
-		err = report.DesignSummary(c.App.Writer, m, r)
-	}
-	if r.Final.Timeline != nil {
-		err = errors.Join(err, files.fill("svg", report.StagesPlot(r.Final).WriteSVG))
-	} else if c.IsSet("svg") {
-		tell("warning", "no stage could be searched, so "+c.String("svg")+" is not written")
-	}
-	return cmp.Or(errors.Join(err,
-		files.fill("out", func(w io.Writer) error {
-			_, err := io.WriteString(w, r.Final.Model.YAML())
-			return err
-		}),
-		files.fill("report", func(w io.Writer) error { return report.DesignPage(m, r, os.Args[1:]).WriteHTML(w) }),
-	), verdictStatus(c.Context, r.Final.Verdict))
+	out := report.Design(m, r)
+	return cmp.Or(errors.Join(c.print(out, nil), c.save(out), files.fill("out", func(w io.Writer) error {
+		_, err := io.WriteString(w, r.Final.Model.YAML())
+		return err
+	})), verdictStatus(c.Context, r.Final.Verdict))
 }

@@ -10,9 +10,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/importer/dxf"
-	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/internal/dxfwrite"
 	"github.com/scarp-eng/scarp/internal/safefile"
+	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/report"
 )
 
 func init() { commands = append(commands, exportCommand) }
@@ -20,7 +21,7 @@ func init() { commands = append(commands, exportCommand) }
 func exportCommand() *cli.Command {
 	return &cli.Command{
 		Name: "export", Usage: "write the section and its critical surface as DXF", ArgsUsage: "MODEL",
-		Description: `Analyses the model, and draws the result with the least in hand; --method and --scenario pick another.
+		Description: `Analyses the model, and draws the governing result; --method and --scenario pick another.
 
    scarp export road.yaml --out road.dxf`,
 		Flags: modelFlags(fileFlag("out", "write the drawing to `FILE`, whose name ends in .dxf"), forceFlag()),
@@ -35,7 +36,7 @@ func exportCommand() *cli.Command {
 
 func export(c *invocation) error {
 	m, files := c.model, c.files
-	if err := files.protect(c.Context, "out", "a drawing as scarp exported it", dxf.IsExport); err != nil {
+	if err := files.protect(c.Context, "out", "a drawing as scarp exported it", dxfwrite.IsExport); err != nil {
 		return err
 	}
 	results, err := m.Analyze(c.Context.Context, c.analysisOptions())
@@ -44,17 +45,17 @@ func export(c *invocation) error {
 		return err
 	}
 	outcome := judge(results)
-	shown := cmp.Or(report.Governing(results), &results[0])
-	if err := files.fill("out", func(w io.Writer) error { return dxf.Write(w, shown) }); err != nil {
+	r, shown := report.Analysis(m, results), cmp.Or(model.Governing(results), &results[0])
+	if err := files.fill("out", func(w io.Writer) error { return r.Write(w, report.DXF) }); err != nil {
 		return err
 	}
 	switch {
 	case c.Bool("json"):
-		err = report.AnalysisJSON(c.App.Writer, m, results)
+		err = c.print(r, nil)
 	case shown.Detail == nil:
 		_, err = fmt.Fprintf(c.App.Writer, "Wrote %s, with the section alone.\n", c.String("out"))
 	default:
-		_, err = fmt.Fprintf(c.App.Writer, "Wrote %s, with the critical surface of %s: %.3f.\n", c.String("out"), report.JobName(shown.Job), shown.FOS)
+		_, err = fmt.Fprintf(c.App.Writer, "Wrote %s, with the critical surface of %s: %.3f.\n", c.String("out"), shown.Job.Name(), shown.FOS)
 	}
 	return cmp.Or(err, outcome)
 }

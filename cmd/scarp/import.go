@@ -4,15 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"path/filepath"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/importer"
-	"github.com/scarp-eng/scarp/internal/importer/draft"
-	"github.com/scarp-eng/scarp/internal/importer/dxf"
+	"github.com/scarp-eng/scarp/exchange"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -62,11 +58,20 @@ func importFile(c *cli.Context) error {
 		if m.Scenario() != "" || len(m.Scenarios()) > 1 {
 			tell("note", fmt.Sprintf("the materials are those of the first scenario, %q", m.Scenarios()[0].Scenario()))
 		}
-		options.DXF.Soils, inputs = new(m.Section()), append(inputs, m.Files()...)
+		options.Materials, inputs = new(m.Section()), append(inputs, m.Files()...)
 	}
-	d, err := importer.Load(name, options)
-	if err != nil {
+	imported, err := exchange.Import(name, options)
+	if imported == nil {
 		return err
+	}
+	for i, lines := range [][]string{imported.Notes, imported.Assumed, imported.Omitted} {
+		for _, line := range lines {
+			tell([]string{"note", "assumed", "omitted"}[i], line)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("%s: what is omitted above would change the factor of safety, so no model is written; "+
+			"to write it all the same and complete it by hand, add --allow-omissions", name)
 	}
 	// Reading cannot be interrupted, so the output is opened only now: a second Ctrl-C then leaves nothing.
 	files, err := openOutputs(c, inputs, "out")
@@ -74,24 +79,14 @@ func importFile(c *cli.Context) error {
 		return err
 	}
 	defer files.discard()
-	imported := string(d.YAML(filepath.Base(name)))
-	if err := files.protect(c, "out", "an imported model as scarp wrote it, so it may hold your edits", isUneditedImport(imported)); err != nil {
+	if err := files.protect(c, "out", "an imported model as scarp wrote it, so it may hold your edits", isUneditedImport(string(imported.YAML))); err != nil {
 		return err
-	}
-	for _, kind := range []draft.Kind{draft.Differs, draft.Assumed, draft.Omitted} {
-		for _, line := range d.Of(kind) {
-			tell(kind.String(), line)
-		}
-	}
-	if d.Of(draft.Omitted) != nil && !c.Bool("allow-omissions") {
-		return fmt.Errorf("%s: what is omitted above would change the factor of safety, so no model is written; "+
-			"to write it all the same and complete it by hand, add --allow-omissions", name)
 	}
 	if err := c.Err(); err != nil {
 		return err
 	}
 	if err := files.fill("out", func(w io.Writer) error {
-		_, err := io.WriteString(w, withChecksum(imported))
+		_, err := io.WriteString(w, withChecksum(string(imported.YAML)))
 		return err
 	}); err != nil {
 		return err
@@ -99,33 +94,31 @@ func importFile(c *cli.Context) error {
 	if files["out"].IsStdout() {
 		return nil // any more would become part of the model
 	}
-	_, err = io.WriteString(c.App.Writer, importSummary(c.String("out"), d))
+	_, err = io.WriteString(c.App.Writer, importSummary(c.String("out"), imported))
 	return err
 }
 
-func importOptions(c *cli.Context) (importer.Options, error) {
-	options := importer.Options{Calculation: c.Int("calculation"), DXF: dxf.Options{Units: c.String("units"), Water: c.String("water-layer")}}
+func importOptions(c *cli.Context) (exchange.Options, error) {
+	options := exchange.Options{AllowOmissions: c.Bool("allow-omissions"), Calculation: c.Int("calculation"), Units: c.String("units"), WaterLayer: c.String("water-layer")}
 	if c.IsSet("calculation") && options.Calculation < 1 {
 		return options, fmt.Errorf("--calculation %d is impossible; they are counted from 1", options.Calculation)
 	}
 	if c.IsSet("skip-layer") {
-		options.DXF.Skip = c.StringSlice("skip-layer")
+		options.SkipLayers = c.StringSlice("skip-layer")
 	}
-	if base := c.Float64("base"); math.IsNaN(base) || math.IsInf(base, 0) {
-		return options, fmt.Errorf("--base %g is impossible; give an elevation", base)
-	} else if c.IsSet("base") {
-		options.DXF.Base = &base
+	if c.IsSet("base") {
+		options.Base = new(c.Float64("base"))
 	}
 	return options, nil
 }
 
-func importSummary(out string, d *draft.Draft) string {
+func importSummary(out string, d *exchange.Imported) string {
 	var b strings.Builder
-	for _, line := range d.StoredLines() {
+	for _, line := range d.Stored {
 		fmt.Fprintf(&b, "Stored in the file: %s\n", line)
 	}
-	if d.HasBlanks() {
-		fmt.Fprintf(&b, "Wrote %s. Replace each %s in it, then run: scarp analyze %[1]s --svg section.svg\n", out, draft.Placeholder)
+	if d.HasBlanks {
+		fmt.Fprintf(&b, "Wrote %s. Replace each FILL_IN in it, then run: scarp analyze %[1]s --svg section.svg\n", out)
 	} else {
 		fmt.Fprintf(&b, "Wrote %s. Read its comments, then run: scarp analyze %[1]s --svg section.svg\n", out)
 	}

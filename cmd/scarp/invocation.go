@@ -1,13 +1,17 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/report"
 	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/report"
+	"github.com/scarp-eng/scarp/study"
 )
 
 // invocation is a run of a command on one model, with its output files open.
@@ -49,25 +53,59 @@ func (s *invocation) job() (model.Job, error) {
 	return jobs[0], nil
 }
 
-// print writes the JSON or the summary, then the warnings.
-func (s *invocation) print(warnings []string, json, summary func(io.Writer) error) error {
+// print writes the JSON or the summary, then the warnings. A result that failed has no summary.
+func (s *invocation) print(r *report.Report, warnings []string) error {
 	s.bar.clear()
-	defer func() {
-		for _, warning := range warnings {
-			tell("warning", warning)
-		}
-	}()
+	format := report.Text
 	if s.Bool("json") {
-		return json(s.App.Writer)
+		format = report.JSON
 	}
-	return summary(s.App.Writer)
+	err := r.Write(s.App.Writer, format)
+	for _, warning := range warnings {
+		tell("warning", warning)
+	}
+	if errors.Is(err, errors.ErrUnsupported) {
+		return nil
+	}
+	return err
 }
+
+// formats gives the form of a report that each flag writes.
+var formats = map[string]report.Format{
+	"report": report.HTML, "svg": report.SVG, "forces-svg": report.ForcesSVG, "profile-svg": report.ProfileSVG,
+	"csv": report.CSV, "slices-csv": report.CSV,
+}
+
+// save writes the files of a report that the flags ask for.
+func (s *invocation) save(r *report.Report) (all error) {
+	r.Command = append([]string{"scarp"}, os.Args[1:]...)
+	for _, flag := range flagNames(s.Command.Flags) {
+		flag = strings.TrimPrefix(flag, "--")
+		if formats[flag] == "" {
+			continue
+		}
+		var cause error
+		err := s.files.fill(flag, func(w io.Writer) error {
+			cause = r.Write(w, formats[flag])
+			return cause
+		})
+		if errors.Is(cause, errors.ErrUnsupported) {
+			tell("warning", cause.Error()+", so "+s.String(flag)+" is not written")
+		} else {
+			all = errors.Join(all, err)
+		}
+	}
+	return all
+}
+
+// studyOptions returns the workers that the command asks for, reporting to its bar.
+func (s *invocation) studyOptions() study.Options { return study.Options(s.bar.pool(s.Context)) }
 
 // analysisOptions returns the workers that the command asks for, reporting to its bar.
 func (s *invocation) analysisOptions() model.Options {
 	options := model.Options{Workers: s.Int("workers")}
 	if s.bar != nil {
-		options.Progress = func(job model.Job, done, total int) { s.bar.update(report.JobName(job), done, total) }
+		options.Progress = func(job model.Job, done, total int) { s.bar.update(job.Name(), done, total) }
 	}
 	return options
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/report"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -90,7 +89,7 @@ func loadModel(c *cli.Context) (*model.Model, error) {
 	}
 	warnings := m.Warnings()
 	if c.Command.Name == "design" || c.Command.Name == "settle" {
-		warnings = report.EarthworksWarnings(m)
+		warnings = fault.WithoutConsolidated(m.Warnings())
 	}
 	for _, warning := range warnings {
 		tell("warning", name+": "+warning)

@@ -12,8 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/batch"
-	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/cmd/scarp/internal/batch"
 	"github.com/scarp-eng/scarp/internal/safefile"
 )
 
@@ -95,15 +94,15 @@ func openSummary(c *cli.Context, inputs []string) (*summaryFiles, error) {
 }
 
 func (s *summaryFiles) write(c *cli.Context, journals []string) error {
-	var road *report.Road
+	var road *batch.Summary
 	err := s.fill("out", func(w io.Writer) error {
-		road = report.NewRoad(w, s.isWorkbook)
+		road = batch.NewSummary(w, s.isWorkbook)
 		return cmp.Or(batch.Merge(journals, road.Add), road.Flush())
 	})
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(s.fill("svg", road.Plot().WriteSVG), road.Summary(c.App.Writer)); err != nil {
+	if err := errors.Join(s.fill("svg", road.Plot().WriteSVG), road.WriteText(c.App.Writer)); err != nil {
 		return err
 	}
 	for _, problem := range road.Problems {

@@ -4,17 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/report"
-	"github.com/scarp-eng/scarp/internal/study"
-	"github.com/scarp-eng/scarp/reliability"
+	"github.com/scarp-eng/scarp/report"
+	"github.com/scarp-eng/scarp/study"
 )
 
 func init() { commands = append(commands, reliabilityCommand) }
@@ -24,7 +21,7 @@ const mostSamples = 100_000_000
 // riskFlags choose a technique. The default is named by the caller.
 func riskFlags(usual string) []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "technique", Usage: "`NAME`: " + strings.Join(study.Techniques, ", "), DefaultText: usual},
+		&cli.StringFlag{Name: "technique", Usage: "`NAME`: " + strings.Join(study.Techniques(), ", "), DefaultText: usual},
 		&cli.IntFlag{Name: "samples", Usage: "draw `N` samples; with --precision, at most N", DefaultText: "10000; 3000 for importance; 1000000 with --precision"},
 		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "start the random numbers from `N`"},
 		&cli.Float64Flag{Name: "precision", Usage: "stop once the 95 % interval is within this `SHARE` of pf, such as 0.1", DefaultText: "none"},
@@ -53,19 +50,13 @@ from elsewhere, with the columns name, fos_plus and fos_minus.
 	}
 }
 
-func riskPlan(c *cli.Context) (study.RiskPlan, error) {
+func riskPlan(c *cli.Context) (study.ReliabilityPlan, error) {
 	var l fault.List
-	plan := study.RiskPlan{Technique: strings.ToLower(cmp.Or(c.String("technique"), study.Taylor)), FixedSurface: c.Bool("fixed-surface")}
-	fault.Choose(&l, "--technique", "", plan.Technique, study.Techniques...)
-	plan.Sampling = reliability.Plan{Samples: 10_000, Seed: c.Uint64("seed"), Precision: c.Float64("precision")}
-	switch {
-	case c.IsSet("samples"):
-		plan.Sampling.Samples = c.Int("samples")
-		l.Check("--samples", "", float64(c.Int("samples")), fault.Range{Lo: 2, Hi: mostSamples})
-	case c.IsSet("precision"):
-		plan.Sampling.Samples = 1_000_000
-	case plan.Technique == string(reliability.Importance):
-		plan.Sampling.Samples = 3000
+	plan := study.ReliabilityPlan{Technique: strings.ToLower(cmp.Or(c.String("technique"), study.Taylor)), FixedSurface: c.Bool("fixed-surface")}
+	fault.Choose(&l, "--technique", "", plan.Technique, study.Techniques()...)
+	plan.Samples, plan.Seed, plan.Precision = c.Int("samples"), c.Uint64("seed"), c.Float64("precision")
+	if c.IsSet("samples") {
+		l.Check("--samples", "", float64(plan.Samples), fault.Range{Lo: 2, Hi: mostSamples})
 	}
 	if c.IsSet("precision") {
 		l.Check("--precision", "", c.Float64("precision"), fault.Range{Hi: 1, OpenLo: true})
@@ -90,21 +81,17 @@ func risk(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	r, err := study.RunRisk(s.Context.Context, s.bar.pool(s.Context), job, plan)
+	r, err := study.RunReliability(s.Context.Context, job, plan, s.studyOptions())
 	if err != nil {
 		return err
 	}
-	err = s.print(r.Warnings, func(w io.Writer) error { return report.RiskJSON(w, r) }, func(w io.Writer) error {
-		if r.Err == nil {
-			return report.RiskSummary(w, r)
-		}
-		return nil
-	})
+	out := report.Reliability(r)
+	err = s.print(out, r.Warnings)
 	if r.Err != nil {
 		tell("error", r.Err.Error())
 		return cmp.Or[error](err, noResult)
 	}
-	err = errors.Join(err, s.files.fill("report", func(w io.Writer) error { return report.RiskPage(r, os.Args[1:]).WriteHTML(w) }))
+	err = errors.Join(err, s.save(out))
 	if err == nil && !r.AtMeans.Passes() {
 		return belowRequired
 	}
@@ -124,5 +111,5 @@ func seriesFromTable(c *cli.Context) error {
 		return err
 	}
 	s := invocation{Context: c}
-	return s.print(r.Warnings, func(w io.Writer) error { return report.RiskJSON(w, r) }, func(w io.Writer) error { return report.RiskSummary(w, r) })
+	return s.print(report.Reliability(r), r.Warnings)
 }

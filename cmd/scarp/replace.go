@@ -15,9 +15,9 @@ import (
 	"github.com/urfave/cli/v2"
 	"github.com/xuri/excelize/v2"
 
-	"github.com/scarp-eng/scarp/internal/report"
-	"github.com/scarp-eng/scarp/internal/text"
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/cmd/scarp/internal/batch"
+	"github.com/scarp-eng/scarp/internal/textfile"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // The outputs of import, export, batch and merge are of the same kinds as a user's own inputs.
@@ -48,7 +48,7 @@ func holds(name string, accept func(io.Reader) bool) bool {
 // opening returns the start of a file as clean text, or "" if it is not text.
 func opening(r io.Reader, most int64) string {
 	data, _ := io.ReadAll(io.LimitReader(r, most)) // what cannot be read is not recognised
-	content, _, _ := text.Decode(data)
+	content, _, _ := textfile.Decode(data)
 	return content
 }
 
@@ -56,7 +56,7 @@ const checksumMark = "\n# scarp import replaces this file only while it matches 
 
 // withChecksum ends an imported model with a comment that shows whether it has been edited.
 func withChecksum(model string) string {
-	sum := sha256.Sum256([]byte(text.Clean(model)))
+	sum := sha256.Sum256([]byte(textfile.Clean(model)))
 	return fmt.Sprintf("%s%s%x\n", model, checksumMark, sum[:8])
 }
 
@@ -91,7 +91,7 @@ func workbookHeadings(data []byte) (headings []string) {
 		return nil
 	}
 	defer func() { _ = book.Close() }() // it is only read
-	isOwn := book.SheetCount == 1 || book.SheetCount == 2 && book.GetSheetName(1) == report.StretchesSheet
+	isOwn := book.SheetCount == 1 || book.SheetCount == 2 && book.GetSheetName(1) == batch.StretchesSheet
 	if rows, err := book.Rows(book.GetSheetName(0)); err == nil && isOwn {
 		if rows.Next() {
 			headings, _ = rows.Columns()
@@ -114,14 +114,14 @@ var modelKey = regexp.MustCompile(`(?im)(?:^|[{,])\s*["']?(?:title|materials|lay
 // isModel reports whether a file is a model, even one with faults.
 func isModel(name string) bool {
 	return holds(name, func(r io.Reader) bool {
-		content := strings.TrimSpace(opening(r, tree.MaxBytes))
+		content := strings.TrimSpace(opening(r, yamltree.MaxBytes))
 		if strings.HasPrefix(content, "<") || !modelKey.MatchString(content) { // a page quotes its model
 			return false
 		}
 		if slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(name))) {
 			return true
 		}
-		root, err := tree.Parse(name, content)
-		return err == nil && root.Kind == tree.Map && root.Get("materials") != nil
+		root, err := yamltree.Parse(name, content)
+		return err == nil && root.Kind == yamltree.Map && root.Get("materials") != nil
 	})
 }

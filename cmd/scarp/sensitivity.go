@@ -2,12 +2,11 @@ package main
 
 import (
 	"errors"
-	"io"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/report"
-	"github.com/scarp-eng/scarp/internal/study"
+	"github.com/scarp-eng/scarp/report"
+	"github.com/scarp-eng/scarp/study"
 )
 
 func init() { commands = append(commands, sensitivityCommand) }
@@ -34,36 +33,26 @@ func sensitivity(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	share, varied := s.Float64("percent")/100, s.StringSlice("vary")
-	if !(share > 0 && share <= 1) {
+	plan := study.SensitivityPlan{Share: s.Float64("percent") / 100}
+	if !(plan.Share > 0 && plan.Share <= 1) {
 		return errors.New("--percent is impossible; give a value above 0 and at most 100")
 	}
-	if varied == nil {
-		varied = study.UsualPaths(job.Model)
-	}
-	ranges := make([]study.Range, len(varied))
-	for i, vary := range varied {
-		r, ranged, err := parseRange(job.Model, vary)
-		if !ranged {
-			r, err = study.Around(job.Model, r.Path, share)
-		}
-		if ranges[i] = r; err != nil {
+	for _, vary := range s.StringSlice("vary") {
+		r, err := parseRange(job.Model, vary)
+		if err != nil {
 			return err
 		}
+		plan.Ranges = append(plan.Ranges, r)
 	}
-	result, err := study.RunSensitivity(s.Context.Context, s.bar.pool(s.Context), job, ranges)
+	result, err := study.RunSensitivity(s.Context.Context, job, plan, s.studyOptions())
 	if err != nil {
 		return err
 	}
 	if result.Base.Err != nil {
 		return unsolved(result.Base)
 	}
-	return errors.Join(
-		s.print(result.Warnings, func(w io.Writer) error { return report.SensitivityJSON(w, result) },
-			func(w io.Writer) error { return report.SensitivitySummary(w, result) }),
-		s.files.fill("csv", func(w io.Writer) error { return report.SensitivityCSV(w, result) }),
-		s.files.fill("svg", report.Tornado(result).WriteSVG),
-	)
+	r := report.Sensitivity(result)
+	return errors.Join(s.print(r, result.Warnings), s.save(r))
 }
 
 // unsolved reports that the model as given has no factor.

@@ -3,13 +3,11 @@ package main
 import (
 	"cmp"
 	"errors"
-	"io"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/scarp-eng/scarp/embankment"
-	"github.com/scarp-eng/scarp/internal/report"
+	"github.com/scarp-eng/scarp/report"
 )
 
 func init() { commands = append(commands, settleCommand) }
@@ -33,7 +31,7 @@ if that is too much. The exit status is 1 if a criterion fails, or is skipped fo
 }
 
 func settle(c *invocation) error {
-	m, files := c.model, c.files
+	m := c.model
 	s, err := embankment.Settle(c.Context.Context, m)
 	if err != nil {
 		return earthworksError(m.Name(), err)
@@ -41,20 +39,8 @@ func settle(c *invocation) error {
 	for _, warning := range s.Warnings {
 		tell("warning", m.Name()+": "+warning)
 	}
-	if c.Bool("json") {
-		err = report.SettlementJSON(c.App.Writer, m, s)
-	} else {
-		err = report.SettlementSummary(c.App.Writer, m, s)
-	}
-	if s.Time != nil {
-		err = errors.Join(err, files.fill("svg", report.HistoryPlot(m, s).WriteSVG))
-	} else if c.IsSet("svg") {
-		tell("warning", "the course in time is not known, so "+c.String("svg")+" is not written")
-	}
-	return cmp.Or(errors.Join(err,
-		files.fill("profile-svg", report.ProfilePlot(m, s).WriteSVG),
-		files.fill("report", func(w io.Writer) error { return report.SettlementPage(m, s, os.Args[1:]).WriteHTML(w) }),
-	), verdictStatus(c.Context, s.Verdict))
+	r := report.Settlement(m, s)
+	return cmp.Or(errors.Join(c.print(r, nil), c.save(r)), verdictStatus(c.Context, s.Verdict))
 }
 
 func allowSkippedFlag() cli.Flag {

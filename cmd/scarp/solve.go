@@ -3,13 +3,11 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"io"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/report"
-	"github.com/scarp-eng/scarp/internal/study"
+	"github.com/scarp-eng/scarp/report"
+	"github.com/scarp-eng/scarp/study"
 )
 
 func init() { commands = append(commands, solveCommand) }
@@ -38,42 +36,23 @@ func solve(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	within, err := solveRange(s)
-	if err != nil {
+	within, err := parseRange(s.model, s.String("vary"))
+	switch t := s.Float64("target"); {
+	case within.Path == "":
+		return errors.New("there is nothing to solve for; name a number, as in --vary materials.clay.su=5:50")
+	case err != nil:
 		return err
-	}
-	if t := s.Float64("target"); s.IsSet("target") && !(t > 0 && t < 1e4) {
+	case s.IsSet("target") && !(t > 0 && t < 1e4):
 		return errors.New("--target is impossible; give a factor above 0")
 	}
-	found, err := study.Solve(s.Context.Context, s.bar.pool(s.Context), job, within, cmp.Or(s.Float64("target"), job.Model.Required(), 1))
+	found, err := study.Solve(s.Context.Context, job, within, s.Float64("target"), s.studyOptions())
 	if err != nil {
 		return err
 	}
-	err = s.print(found.Warnings, func(w io.Writer) error { return report.SolutionJSON(w, found) }, func(w io.Writer) error {
-		if found.Err == nil {
-			return report.SolutionSummary(w, found)
-		}
-		return nil
-	})
-	if found.Err != nil {
+	r := report.Solution(found)
+	if err = s.print(r, found.Warnings); found.Err != nil {
 		tell("error", found.Err.Error())
 		return cmp.Or[error](err, noResult)
 	}
-	return errors.Join(err, s.files.fill("svg", report.Drawing(found.Result, nil).WriteSVG))
-}
-
-func solveRange(s *invocation) (study.Range, error) {
-	within, ranged, err := parseRange(s.model, s.String("vary"))
-	switch {
-	case within.Path == "":
-		return within, errors.New("there is nothing to solve for; name a number, as in --vary materials.clay.su=5:50")
-	case ranged:
-		return within, err
-	}
-	own, err := s.model.Scenarios()[0].Number(within.Path)
-	if err != nil || own == 0 {
-		return within, errors.Join(err, fmt.Errorf("%s needs a range; write it as in --vary %[1]s=0:1", within.Path))
-	}
-	within.Low, within.High = min(own/5, 5*own), max(own/5, 5*own)
-	return within, nil
+	return errors.Join(err, s.save(r))
 }

@@ -3,14 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/scarp-eng/scarp/internal/report"
-	"github.com/scarp-eng/scarp/internal/study"
+	"github.com/scarp-eng/scarp/report"
+	"github.com/scarp-eng/scarp/study"
 )
 
 func init() { commands = append(commands, sweepCommand) }
@@ -38,24 +36,17 @@ func sweep(s *invocation) error {
 		if err != nil {
 			return fmt.Errorf("--vary %s: %w; write PATH=FROM:TO:COUNT or PATH=A,B,C", vary, err)
 		}
-		if slices.ContainsFunc(axes, func(a study.Axis) bool { return strings.EqualFold(a.Path, path) }) {
-			return fmt.Errorf("--vary names %s twice; keep one", path)
-		}
 		axes = append(axes, study.Axis{Path: path, Values: values})
 	}
-	if len(axes) < 1 || len(axes) > 3 {
+	if axes == nil {
 		return errors.New("a sweep varies one to three numbers; give each as in --vary materials.clay.su=10:40:7")
 	}
-	result, err := study.RunSweep(s.Context.Context, s.bar.pool(s.Context), s.model, axes)
+	result, err := study.RunSweep(s.Context.Context, s.model, axes, s.studyOptions())
 	if err != nil {
 		return err
 	}
-	err = errors.Join(
-		s.print(result.Warnings, func(w io.Writer) error { return report.SweepJSON(w, s.model, result) },
-			func(w io.Writer) error { return report.SweepSummary(w, s.model, result) }),
-		s.files.fill("csv", func(w io.Writer) error { return report.SweepCSV(w, result) }),
-		s.files.fill("svg", func(w io.Writer) error { return report.SweepPlot(s.model, result).WriteSVG(w) }),
-	)
+	r := report.Sweep(result)
+	err = errors.Join(s.print(r, result.Warnings), s.save(r))
 	if err == nil && !slices.ContainsFunc(result.Points, func(p study.Point) bool { return p.Err == nil }) {
 		return noResult
 	}

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/scarp-eng/scarp/internal/study"
 	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/study"
 )
 
 func parseNumbers(text, separator string) ([]float64, error) {
@@ -22,6 +22,8 @@ func parseNumbers(text, separator string) ([]float64, error) {
 	return values, nil
 }
 
+const mostValues = 200_000
+
 // parseValues reads FROM:TO:COUNT, or a list with commas.
 func parseValues(text string) ([]float64, error) {
 	if !strings.Contains(text, ":") {
@@ -31,8 +33,8 @@ func parseValues(text string) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(v) != 3 || v[2] != math.Trunc(v[2]) || v[2] < 2 || v[2] > study.MostPoints {
-		return nil, fmt.Errorf("a range is FROM:TO:COUNT, with a whole count from 2 to %d", study.MostPoints)
+	if len(v) != 3 || v[2] != math.Trunc(v[2]) || v[2] < 2 || v[2] > mostValues {
+		return nil, fmt.Errorf("a range is FROM:TO:COUNT, with a whole count from 2 to %d", mostValues)
 	}
 	return study.Steps(v[0], v[1], int(v[2])), nil
 }
@@ -47,16 +49,16 @@ func cutValues(m *model.Model, text string) (path, values string, found bool) {
 	return text, "", false
 }
 
-// parseRange reads PATH=LOW:HIGH. It reports whether there is a range after the path.
-func parseRange(m *model.Model, text string) (r study.Range, ranged bool, err error) {
+// parseRange reads PATH=LOW:HIGH, or a PATH alone for the default range.
+func parseRange(m *model.Model, text string) (r study.Range, err error) {
 	path, ends, ranged := cutValues(m, text)
 	if r.Path = path; !ranged {
-		return r, false, nil
+		return r, nil
 	}
 	v, err := parseNumbers(ends, ":")
 	if err != nil || len(v) != 2 || v[0] == v[1] {
-		return r, true, fmt.Errorf("--vary %s has no usable range; write PATH=LOW:HIGH, as in materials.clay.su=10:40", text)
+		return r, fmt.Errorf("--vary %s has no usable range; write PATH=LOW:HIGH, as in materials.clay.su=10:40", text)
 	}
 	r.Low, r.High = min(v[0], v[1]), max(v[0], v[1])
-	return r, true, nil
+	return r, nil
 }

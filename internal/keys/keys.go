@@ -14,8 +14,8 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
-	"github.com/scarp-eng/scarp/internal/tree"
 	"github.com/scarp-eng/scarp/internal/units"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // File is the struct that decodes a model file. Package model sets it on starting, so that it need not
@@ -56,11 +56,11 @@ func At(path string) (Key, error) {
 }
 
 // Top lists the keys that a path can start with.
-func Top() []string { return tree.LayoutOf(File).Keys() }
+func Top() []string { return yamltree.LayoutOf(File).Keys() }
 
 // find follows steps from a type. The trail has the keys so far, without names and indices.
 func find(t reflect.Type, trail, steps []string) (Key, error) {
-	if t == reflect.TypeFor[*tree.Node]() {
+	if t == reflect.TypeFor[*yamltree.Node]() {
 		return Key{Kind: Free}, nil
 	}
 	if t.Kind() == reflect.Pointer {
@@ -86,7 +86,7 @@ func find(t reflect.Type, trail, steps []string) (Key, error) {
 		}
 		return find(t.Elem(), trail, steps[1:])
 	}
-	layout := tree.LayoutOf(t)
+	layout := yamltree.LayoutOf(t)
 	field := layout.Find(steps[0])
 	switch {
 	case field == nil && notIndex == nil && t != File && index >= 0 && index < len(layout.Fields): // a tuple
@@ -110,7 +110,7 @@ func findNamed(t reflect.Type, trail, steps []string) (Key, error) {
 		}
 		return find(File, nil, steps)
 	}
-	if value := tree.LayoutOf(t).Value; value != nil {
+	if value := yamltree.LayoutOf(t).Value; value != nil {
 		t = value.Type
 	}
 	var first error

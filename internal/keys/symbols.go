@@ -3,7 +3,7 @@ package keys
 import (
 	"strings"
 
-	"github.com/scarp-eng/scarp/internal/tree"
+	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // symbols has the names and symbols that reports use for the keys of a material. γ′ is left out on
@@ -42,5 +42,5 @@ func Headings(key string) []string {
 
 // OfMaterial lists the keys of a material.
 func OfMaterial() []string {
-	return tree.LayoutOf(tree.LayoutOf(File).Find("materials").Type.Elem()).Keys()
+	return yamltree.LayoutOf(yamltree.LayoutOf(File).Find("materials").Type.Elem()).Keys()
 }

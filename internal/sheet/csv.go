@@ -9,19 +9,19 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/scarp-eng/scarp/internal/text"
+	"github.com/scarp-eng/scarp/internal/textfile"
 )
 
 // spaces is the delimiter of a table whose cells are parted by any run of spaces and tabs.
 const spaces = ' '
 
 func (t *Table) readCSV(shape Shape) error {
-	content, guessed, err := text.Decode(t.Data)
+	content, guessed, err := textfile.Decode(t.Data)
 	if err != nil {
 		return err
 	}
 	if guessed {
-		t.Warnf("%s", text.Guessed)
+		t.Warnf("%s", textfile.Guessed)
 	}
 	// The delimiter is the one that gives the surest layout, and then the most columns.
 	var best layout

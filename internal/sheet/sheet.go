@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/scarp-eng/scarp/internal/text"
+	"github.com/scarp-eng/scarp/internal/textfile"
 	"github.com/scarp-eng/scarp/internal/units"
 )
 
@@ -86,7 +86,7 @@ func Having(columns ...[]string) func([]Heading) Fit {
 
 // Read reads a file. For a workbook, sheet names the worksheet, and may be empty if only one fits.
 func Read(name, sheet string, shape Shape) (*Table, error) {
-	data, err := text.ReadFile(name, maxBytes)
+	data, err := textfile.ReadFile(name, maxBytes)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

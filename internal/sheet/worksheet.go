@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/scarp-eng/scarp/internal/text"
+	"github.com/scarp-eng/scarp/internal/textfile"
 )
 
 var escaped = regexp.MustCompile(`_x00(0[9AD])_`)
@@ -20,7 +20,7 @@ func cleanText(s string) string {
 	if strings.Contains(s, "_x00") {
 		s = escaped.ReplaceAllString(s, " ")
 	}
-	return strings.TrimSpace(text.Clean(s))
+	return strings.TrimSpace(textfile.Clean(s))
 }
 
 // area is a block of cells, from 1 and with its ends included.

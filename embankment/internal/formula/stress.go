@@ -5,7 +5,7 @@ package formula
 import (
 	"math"
 
-	"github.com/scarp-eng/scarp/internal/roots"
+	"github.com/scarp-eng/scarp/internal/rootfind"
 )
 
 // Strip is a vertical pressure that varies linearly from P0 at X0 to P1 at a greater X1.
@@ -44,15 +44,15 @@ func (l Load) SignificantDepth(x, share float64) (float64, error) {
 // doubles step until that point is bracketed.
 func Rising(f func(float64) float64, lo, step float64) (float64, error) {
 	const tolerance, doublings = 1e-9, 100
-	a := roots.Point{X: lo, Y: f(lo)}
+	a := rootfind.Point{X: lo, Y: f(lo)}
 	if a.Y >= 0 {
 		return lo, nil
 	}
 	for range doublings {
-		b := roots.Point{X: a.X + step, Y: f(a.X + step)}
+		b := rootfind.Point{X: a.X + step, Y: f(a.X + step)}
 		if b.Y >= 0 {
 			// At a jump the higher side is the answer, since the function is not negative there.
-			p, q, _ := roots.Between(func(x float64) (float64, error) { return f(x), nil }, a, b, tolerance)
+			p, q, _ := rootfind.Between(func(x float64) (float64, error) { return f(x), nil }, a, b, tolerance)
 			return max(p.X, q.X), nil
 		}
 		a, step = b, 2*step

@@ -1,0 +1,236 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/scarp-eng/scarp/embankment"
+	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/model"
+)
+
+func checkRows(m *model.Model, checks []embankment.Check) [][]string {
+	u := unitsOf(m)
+	rows := [][]string{{"Criterion", "Value", "At least", "At most", "Outcome", "Detail"}}
+	for _, c := range checks {
+		title, places := c.Title, 3
+		if c.Unit != "" {
+			title = withUnit(title, cmp.Or(map[string]string{"length": u.length, "force": u.force}[c.Unit], c.Unit))
+		}
+		if c.Unit == "%" || c.Unit == "force" {
+			places = 2
+		}
+		var limits [2]string
+		if c.Limit != nil {
+			// More decimals show a shortfall that rounding would hide.
+			for c.Verdict == embankment.Fail && places < 9 && math.Abs(*c.Value-*c.Limit) < math.Pow10(-places) {
+				places++
+			}
+			limits[map[bool]int{true: 1}[c.AtMost]] = decimals(c.Limit, places)
+		}
+		verdict := map[embankment.Verdict]string{embankment.Pass: "passes", embankment.Fail: "FAILS", embankment.Skipped: "skipped"}[c.Verdict]
+		rows = append(rows, []string{title, decimals(c.Value, places), limits[0], limits[1], verdict, c.Detail})
+	}
+	return rows
+}
+
+// checksOutcome sums up some checks in a sentence.
+func checksOutcome(checks []embankment.Check) (Outcome, string) {
+	titles := map[embankment.Verdict][]string{}
+	for _, c := range checks {
+		titles[c.Verdict] = append(titles[c.Verdict], c.Title)
+	}
+	outcome, words := Pass, fmt.Sprintf("%d of %d criteria pass.", len(titles[embankment.Pass]), len(checks))
+	if failed := titles[embankment.Fail]; failed != nil {
+		outcome, words = Fail, words+" Failed: "+strings.Join(failed, "; ")+"."
+	}
+	if skipped := titles[embankment.Skipped]; skipped != nil {
+		if words += " Skipped, and so not shown to pass: " + strings.Join(skipped, "; ") + "."; outcome == Pass {
+			outcome = Undecided
+		}
+	}
+	return outcome, words
+}
+
+func remedyRows(remedies []embankment.Remedy) [][]string {
+	rows := [][]string{{"Remedy", "For", "Size"}}
+	for _, r := range remedies {
+		rows = append(rows, []string{string(r.Kind), strings.ReplaceAll(strings.Join(r.For, ", "), "_", " "), r.Description})
+	}
+	return rows
+}
+
+func designVerdict(r *embankment.Result) Verdict {
+	outcome, text := checksOutcome(r.Final.Checks)
+	headline := map[Outcome]string{Pass: "Passes", Fail: "Fails", Undecided: "Incomplete"}[outcome]
+	switch {
+	case r.Changes == nil:
+		headline += " as given"
+	case outcome == Fail:
+		headline += ", even with remedies"
+	case outcome == Pass:
+		headline = "Fails as given; passes with remedies"
+	default:
+		headline = "Fails as given; with remedies none fails, but the checks are incomplete"
+	}
+	return Verdict{outcome, headline, text}
+}
+
+// DesignSummary writes a design for a terminal.
+func DesignSummary(w io.Writer, m *model.Model, r *embankment.Result) error {
+	var p page
+	if m.Title() != "" {
+		p.line("%s\n", m.Title())
+	}
+	v := designVerdict(r)
+	p.line("%s.\n%s", v.Headline, v.Text)
+	p.sections(designSections(m, r))
+	return p.writeTo(w)
+}
+
+// DesignJSON writes a design as one document.
+func DesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
+	changes := []string{}
+	for _, o := range r.Changes {
+		changes = append(changes, o.Path+"="+o.Value)
+	}
+	return writeJSON(w, struct {
+		headerJSON
+		Verdict embankment.Verdict `json:"verdict"`
+		Passes  bool               `json:"passes"`
+		Changes []string           `json:"changes"`
+		*embankment.Result
+	}{earthworksHeader(m, r.Warnings), r.Final.Verdict, r.Final.Verdict == embankment.Pass, changes, r})
+}
+
+// DesignPage returns the report of a design.
+func DesignPage(m *model.Model, r *embankment.Result, command []string) *Document {
+	d := NewDocument(m, "Design of an embankment on soft ground")
+	d.Verdict, d.Sections = designVerdict(r), designSections(m, r)
+	if s := r.Final.Settlement; s != nil {
+		for _, section := range settlementSections(r.Final.Model, s) {
+			if section.Heading == "Paving day" {
+				section.Blocks = section.Blocks[1:] // its criteria are above
+			}
+			if section.Heading == "Amount of settlement" && r.Flood != nil {
+				section.Blocks[2].Items = section.Blocks[2].Items[1:] // the formation has set the height of fill
+			}
+			d.Add(section.Heading+", final section", section.Blocks...)
+		}
+	}
+	var slips []Block
+	for _, c := range r.Final.Checks {
+		if c.Slip != nil {
+			slips = append(slips, Block{Figure: CheckDrawing(c).WriteSVG})
+		}
+	}
+	if slips != nil {
+		d.Add("Critical slips, final section", slips...)
+	}
+	d.Add("Methods and assumptions", Block{Items: designAssumptions})
+	d.AddWarnings(append(fault.WithoutConsolidated(m.Warnings()), r.Warnings...))
+	d.AddInputs(m)
+	d.AddProvenance(m, command)
+	return d
+}
+
+var designAssumptions = []string{
+	"The procedure is that of Bhattacharyya (2009), section 10.4. Each remedy is the least round size that meets its criteria; costs are not compared.",
+	"Stress is Boussinesq's. Consolidation is one-dimensional under each vertical, through layers, with Barron's and Hansbo's flow to drains.",
+	"Each slip search runs on the su of its day, by position and depth. The whole height of fill stands on the original ground, which is on the safe side.",
+	"Squeezing follows Jewell. Bearing follows Pilot, or Davis and Booker where su rises linearly with depth.",
+	"Differential settlement along the road needs neighbouring sections, and is not checked.",
+}
+
+func designSections(m *model.Model, r *embankment.Result) (all []Section) {
+	if items := levelWords(m, r); items != nil {
+		all = append(all, Section{"Formation and subgrade", []Block{{Items: items}}})
+	}
+	all = append(all, Section{"The section as given", assessmentBlocks(r.Given)})
+	if len(r.Tried) > 0 {
+		all = append(all, Section{"Remedies", remedyBlocks(r)})
+	}
+	if r.Changes != nil {
+		all = append(all, Section{"The final section", assessmentBlocks(r.Final)})
+	}
+	if r.Reinforced != nil {
+		all = append(all, Section{"With a basal sheet alone", reinforcedBlocks(r)})
+	}
+	return all
+}
+
+func levelWords(m *model.Model, r *embankment.Result) (items []string) {
+	if f, u := r.Flood, unitsOf(m).length; f != nil {
+		flood := "The design flood"
+		if f.Station != "" {
+			flood = fmt.Sprintf("The %s-year flood at %s", figure(f.ReturnYears), f.Station)
+		}
+		items = append(items, fmt.Sprintf("%s is at %.2f %s. With %.2f %[3]s of freeboard the formation is at %.2[5]f %[3]s, %.2[6]f %[3]s above the ground.", flood, f.Level, u, f.Freeboard, f.FormationLevel, f.Height))
+	}
+	if g := r.Subgrade; g != nil {
+		items = append(items, fmt.Sprintf("The design CBR, which %s %% of the tests exceed, is %.2f %%. The subgrade modulus is %.1f MPa (%s).", figure(g.PercentExceeding), g.CBR, g.ModulusMPa, g.Correlation))
+	}
+	return items
+}
+
+func assessmentBlocks(a *embankment.Assessment) []Block {
+	u := unitsOf(a.Model).length
+	blocks := []Block{{Rows: checkRows(a.Model, a.Checks)}, {Figure: ModelDrawing(a.Model).WriteSVG}}
+	if a.Stages != nil {
+		rows := [][]string{{"Stage", withUnit("Height", u), "Start day", "End day", "F at its end", "Earliest start day"}}
+		for _, s := range a.Stages {
+			rows = append(rows, []string{s.Name, fixed(s.Height), figure(s.StartDay), figure(s.EndDay), decimals(&s.FOS, 3), cmp.Or(decimals(s.EarliestDay, 0), "none is safe")})
+		}
+		blocks = append(blocks, Block{Rows: rows})
+	}
+	if len(a.Timeline) > 1 {
+		blocks = append(blocks, Block{Figure: StagesPlot(a).WriteSVG})
+	}
+	if h := a.CriticalHeight; h != nil {
+		var parts []string
+		for i, v := range []*float64{h.Squeezing, h.Slip, h.MeanPressure} {
+			if v != nil {
+				parts = append(parts, fmt.Sprintf("%.2f %s by %s", *v, u, []string{"squeezing", "slip search", "mean pressure (too high to rely on)"}[i]))
+			}
+		}
+		if parts != nil {
+			blocks = append(blocks, Block{Text: "Critical height, placed at once with no berms: " + strings.Join(parts, ", ") + "."})
+		}
+	}
+	return blocks
+}
+
+func remedyBlocks(r *embankment.Result) (blocks []Block) {
+	if r.Changes != nil {
+		var flags []string
+		for _, o := range r.Changes {
+			flags = append(flags, "--set '"+o.Path+"="+strings.ReplaceAll(o.Value, "'", `'\''`)+"'")
+		}
+		blocks = []Block{{Text: "Adopted:", Rows: remedyRows(r.Remedies)}, {Text: "These changes give the final section:", Code: strings.Join(flags, " ")}}
+	}
+	if !slices.EqualFunc(r.Tried, r.Remedies, func(a, b embankment.Remedy) bool { return a.Description == b.Description }) {
+		blocks = append(blocks, Block{Text: "Sized on the way, in order:", Rows: remedyRows(r.Tried)})
+	}
+	if r.Final.Verdict == embankment.Fail {
+		blocks = append(blocks, Block{Text: "What remains is replacement of the soft soil, a later paving day, piles, lightweight fill or stone columns. They are not sized here."})
+	}
+	return blocks
+}
+
+func reinforcedBlocks(r *embankment.Result) []Block {
+	d, u := r.Reinforced, unitsOf(r.Final.Model)
+	unreached := func(v *float64, places int) string { return cmp.Or(decimals(v, places), "beyond the limits") }
+	rows := [][]string{{"Quantity", "Value"},
+		{"Least slope against sliding", cmp.Or(decimals(d.SlidingSlope, 3), "needs a friction angle")},
+		{"Least slope against squeezing", decimals(&d.SqueezingSlope, 3)}, {"Least slope for bearing", decimals(&d.BearingSlope, 3)}, {"Slope to use", decimals(&d.Slope, 3)},
+		{"F with no sheet", cmp.Or(decimals(d.UnreinforcedFOS, 3), "not searched")},
+		{withUnit("Force against rotation", u.force), unreached(d.RotationForce, 1)}, {withUnit("Force against spreading", u.force), decimals(&d.SpreadingForce, 1)},
+		{withUnit("Force to specify", u.force), unreached(d.Force, 1)}, {withUnit("Stiffness to specify", u.force), unreached(d.Stiffness, 0)},
+	}
+	text := fmt.Sprintf("For comparison: %s %s of fill placed at once, with no berms or surcharge. Only the short term is checked.", figure(r.Final.Model.Section().Embankment.Height), u.length)
+	return []Block{{Text: text, Rows: rows}}
+}

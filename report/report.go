@@ -1,0 +1,184 @@
+// Package report writes a model or a result as the commands do: as a summary, JSON, CSV, a drawing or
+// a printable page. Each function here makes the [Report] of one kind of result, and lists its formats.
+//
+// The other files are named by subject. analysis_, reliability_, study_, settlement_ and design_ hold
+// what is particular to one kind; drawing_, html, text and words are shared.
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/scarp-eng/scarp/embankment"
+	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/study"
+)
+
+// Format is a form in which a report is written.
+type Format string
+
+// The formats. docs/commands.md describes the fields of JSON and the columns of CSV.
+const (
+	Text       Format = "text" // the summary that a command prints, without the warnings
+	JSON       Format = "json"
+	HTML       Format = "html" // one page that needs no network, and prints on A4
+	CSV        Format = "csv"
+	SVG        Format = "svg" // the main drawing or plot
+	DXF        Format = "dxf"
+	ForcesSVG  Format = "forces-svg"  // the forces on the slices
+	ProfileSVG Format = "profile-svg" // the settlement across the section
+)
+
+// Report is a result that is ready to be written.
+type Report struct {
+	// Details makes the Text of an analysis describe every result, and not only the governing one.
+	Details bool
+	// Command, if set, is the command line that HTML gives for reproducing the report.
+	Command []string
+
+	writers writers
+}
+
+type writers map[Format]func(io.Writer) error
+
+// Write writes the report in one format. If it has no such form, nothing is written, and the error is
+// an [errors.ErrUnsupported] that says why.
+func (r *Report) Write(w io.Writer, format Format) error {
+	if write := r.writers[format]; write != nil {
+		return write(w)
+	}
+	return unsupported(fmt.Sprintf("this report has no format %q; use one of %q", format, slices.Sorted(maps.Keys(r.writers))))
+}
+
+type unsupported string
+
+func (u unsupported) Error() string { return string(u) }
+
+func (unsupported) Is(target error) bool { return target == errors.ErrUnsupported }
+
+// lack makes some formats fail, for a reason.
+func (r *Report) lack(reason string, formats ...Format) {
+	for _, format := range formats {
+		r.writers[format] = func(io.Writer) error { return unsupported(reason) }
+	}
+}
+
+// Model describes a model without solving it, as Text, and draws its first scenario, as SVG.
+func Model(m *model.Model) *Report {
+	return &Report{writers: writers{
+		Text: func(w io.Writer) error { return Description(w, m) },
+		SVG:  func(w io.Writer) error { return ModelDrawing(m.Scenarios()[0]).WriteSVG(w) },
+	}}
+}
+
+// Analysis reports the results of [model.Model.Analyze] as Text, JSON, HTML, and a CSV of the slices.
+// SVG, DXF and ForcesSVG draw the governing result. With [model.Options.MapCenters], the drawings also
+// have contours of F.
+func Analysis(m *model.Model, results []model.Result) *Report {
+	r := &Report{}
+	r.writers = writers{
+		Text:      func(w io.Writer) error { return Summary(w, m, results, r.Details) },
+		JSON:      func(w io.Writer) error { return AnalysisJSON(w, m, results) },
+		HTML:      func(w io.Writer) error { return AnalysisPage(m, results, r.Command).WriteHTML(w) },
+		CSV:       func(w io.Writer) error { return SlicesCSV(w, results) },
+		SVG:       func(w io.Writer) error { return Drawing(Shown(results), results).WriteSVG(w) },
+		DXF:       func(w io.Writer) error { return writeDXF(w, cmp.Or(model.Governing(results), &results[0])) },
+		ForcesSVG: func(w io.Writer) error { return Forces(Shown(results)).WriteSVG(w) },
+	}
+	if len(results) == 0 {
+		r.lack("there are no results", slices.Collect(maps.Keys(r.writers))...)
+	} else if Shown(results).Detail == nil {
+		r.lack("no result has slices", ForcesSVG)
+	}
+	return r
+}
+
+// Reliability reports a probability of failure as Text, JSON and HTML.
+func Reliability(s *study.Reliability) *Report {
+	r := &Report{}
+	r.writers = writers{
+		Text: func(w io.Writer) error { return RiskSummary(w, s) },
+		JSON: func(w io.Writer) error { return RiskJSON(w, s) },
+		HTML: func(w io.Writer) error { return RiskPage(s, r.Command).WriteHTML(w) },
+	}
+	if s.Err != nil {
+		r.lack("the study has no result: "+s.Err.Error(), Text, HTML)
+	} else if s.AtMeans == nil {
+		r.lack("a table of factors has no model to report on", HTML)
+	}
+	return r
+}
+
+// Sweep reports a sweep as Text, JSON, CSV, and curves in SVG.
+func Sweep(s *study.Sweep) *Report {
+	return &Report{writers: writers{
+		Text: func(w io.Writer) error { return SweepSummary(w, s.Model, s) },
+		JSON: func(w io.Writer) error { return SweepJSON(w, s.Model, s) },
+		CSV:  func(w io.Writer) error { return SweepCSV(w, s) },
+		SVG:  func(w io.Writer) error { return SweepPlot(s.Model, s).WriteSVG(w) },
+	}}
+}
+
+// Sensitivity reports a sensitivity study as Text, JSON, CSV, and a tornado chart in SVG.
+func Sensitivity(s *study.Sensitivity) *Report {
+	r := &Report{writers: writers{
+		Text: func(w io.Writer) error { return SensitivitySummary(w, s) },
+		JSON: func(w io.Writer) error { return SensitivityJSON(w, s) },
+		CSV:  func(w io.Writer) error { return SensitivityCSV(w, s) },
+		SVG:  func(w io.Writer) error { return Tornado(s).WriteSVG(w) },
+	}}
+	if s.Base.Err != nil {
+		r.lack("the model as given has no factor: "+s.Base.Reason(), Text, SVG)
+	}
+	return r
+}
+
+// Solution reports the value that gives a target factor as Text and JSON, and draws the section at it in SVG.
+func Solution(s *study.Solution) *Report {
+	r := &Report{writers: writers{
+		Text: func(w io.Writer) error { return SolutionSummary(w, s) },
+		JSON: func(w io.Writer) error { return SolutionJSON(w, s) },
+		SVG:  func(w io.Writer) error { return Drawing(s.Result, nil).WriteSVG(w) },
+	}}
+	if s.Err != nil {
+		r.lack(s.Err.Error(), Text, SVG)
+	}
+	return r
+}
+
+// Settlement reports the result of [embankment.Settle] as Text, JSON and HTML. SVG plots it against
+// time, and ProfileSVG across the section.
+func Settlement(m *model.Model, s *embankment.Settlement) *Report {
+	r := &Report{}
+	r.writers = writers{
+		Text:       func(w io.Writer) error { return SettlementSummary(w, m, s) },
+		JSON:       func(w io.Writer) error { return SettlementJSON(w, m, s) },
+		HTML:       func(w io.Writer) error { return SettlementPage(m, s, r.Command).WriteHTML(w) },
+		SVG:        func(w io.Writer) error { return HistoryPlot(m, s).WriteSVG(w) },
+		ProfileSVG: func(w io.Writer) error { return ProfilePlot(m, s).WriteSVG(w) },
+	}
+	if s.Time == nil {
+		r.lack("the course in time is not known", SVG)
+	}
+	return r
+}
+
+// Design reports the result of [embankment.Design] as Text, JSON and HTML. SVG plots the final
+// design's factor of safety against time.
+func Design(m *model.Model, d *embankment.Result) *Report {
+	r := &Report{}
+	r.writers = writers{
+		Text: func(w io.Writer) error { return DesignSummary(w, m, d) },
+		JSON: func(w io.Writer) error { return DesignJSON(w, m, d) },
+		HTML: func(w io.Writer) error { return DesignPage(m, d, r.Command).WriteHTML(w) },
+		SVG:  func(w io.Writer) error { return StagesPlot(d.Final).WriteSVG(w) },
+	}
+	if d.Final.Timeline == nil {
+		r.lack("no stage could be searched", SVG)
+	}
+	return r
+}

@@ -1,0 +1,153 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/tabular"
+	"github.com/scarp-eng/scarp/model"
+)
+
+// units names the units of a section.
+type units struct{ length, force, stress, weight, moment string }
+
+func unitsOf(m *model.Model) units {
+	if m.Section().Units == geometry.US {
+		return units{"ft", "lb/ft", "psf", "pcf", "lb·ft/ft"}
+	}
+	return units{"m", "kN/m", "kPa", "kN/m³", "kN·m/m"}
+}
+
+func figure(v float64) string { return tabular.Figure(v) }
+
+func point(p r2.Point) string {
+	return strings.ReplaceAll(fmt.Sprintf("(%.3f, %.3f)", p.X, p.Y), "-0.000", "0.000")
+}
+
+// factorName is what a model's result is called.
+func factorName(m *model.Model) string {
+	if m.Section().PartialFactors != nil {
+		return "ODF"
+	}
+	return "F"
+}
+
+// factor prints a result's factor, with more decimals where three would hide that it falls short.
+func factor(r *model.Result) string {
+	if math.IsNaN(r.FOS) {
+		return "none"
+	}
+	decimals := 3
+	for required := r.Model.Required(); r.FOS < required && decimals < 9 && required-r.FOS <= 0.5*math.Pow10(-decimals); {
+		decimals++
+	}
+	return strconv.FormatFloat(r.FOS, 'f', decimals, 64)
+}
+
+func verdict(r *model.Result) string {
+	switch {
+	case r.FOS < r.Model.Required():
+		return "FAILS"
+	case r.Err != nil:
+		return "NO RESULT"
+	case r.Model.Required() == 0:
+		return ""
+	}
+	return "passes"
+}
+
+func surfaceWords(s geometry.Surface) string {
+	words := fmt.Sprintf("polyline of %d points", len(s.Polyline))
+	if s.Circle != nil {
+		words = fmt.Sprintf("circle at %s, radius %.3f", point(s.Circle.Center), s.Circle.Radius)
+	}
+	if s.Name != "" {
+		return s.Name + ": " + words
+	}
+	return words
+}
+
+// Shown returns the result to draw: the governing one of those that have slices, or failing that any.
+func Shown(results []model.Result) *model.Result {
+	sliced := slices.Clone(results)
+	for i := range sliced {
+		if sliced[i].Detail == nil {
+			sliced[i].FOS = math.NaN()
+		}
+	}
+	if g := model.Governing(sliced); g != nil {
+		return &results[slices.IndexFunc(results, func(r model.Result) bool { return r.Detail == g.Detail })]
+	}
+	return cmp.Or(model.Governing(results), &results[0])
+}
+
+func ramp(r geometry.Ramp) string {
+	if r[0] == r[1] {
+		return figure(r[0])
+	}
+	return figure(r[0]) + " to " + figure(r[1])
+}
+
+func loadWords(l geometry.Load, u units) string {
+	var parts []string
+	switch {
+	case l.At != nil && l.Angle != 0:
+		parts = append(parts, fmt.Sprintf("%s %s at %s°", figure(l.Force), u.force, figure(l.Angle)))
+	case l.At != nil:
+		parts = append(parts, figure(l.Force)+" "+u.force)
+	case l.Pressure != geometry.Ramp{} || l.Horizontal == geometry.Ramp{}:
+		parts = append(parts, ramp(l.Pressure)+" "+u.stress)
+	}
+	if l.Horizontal != (geometry.Ramp{}) {
+		parts = append(parts, ramp(l.Horizontal)+" "+u.stress+" horizontal")
+	}
+	if l.Action == geometry.Variable {
+		parts = append(parts, "variable")
+	}
+	return strings.Join(parts, ", ")
+}
+
+func elementWords(r *geometry.Reinforcement, u units) string {
+	mode := r.Mode
+	if mode == "" {
+		mode = map[bool]geometry.Mode{true: geometry.Active, false: geometry.Passive}[r.Type == geometry.Anchor]
+	}
+	return fmt.Sprintf("%s, %s %s, %s", cmp.Or(r.Name, string(r.Type)), figure(r.Capacity()/cmp.Or(r.Spacing, 1)), u.force, mode)
+}
+
+// elementNames names each element of the section, with patterns expanded.
+func elementNames(m *model.Model) (names []string) {
+	for _, r := range m.Section().Reinforcement {
+		elements := r.Elements()
+		for i := range elements {
+			switch {
+			case r.Name == "":
+				names = append(names, fmt.Sprintf("%s %d", r.Type, len(names)+1))
+			case len(elements) > 1:
+				names = append(names, fmt.Sprintf("%s %d", r.Name, i+1))
+			default:
+				names = append(names, r.Name)
+			}
+		}
+	}
+	return names
+}
+
+func factorWords(given *geometry.PartialFactors) string {
+	f := given.Resolved()
+	on := "weights and permanent loads"
+	if *f.OnEffects {
+		on = "the effect of permanent actions"
+	}
+	return fmt.Sprintf("Partial factors (%s): %s ×%s (favourable ×%s), variable loads ×%s (×%s), c′ ÷%s, tan φ′ ÷%s, su ÷%s, earth resistance ÷%s, reinforcement ÷%s, anchors ÷%s, bond ÷%s.",
+		cmp.Or(strings.ToUpper(string(f.Set)), "own set"), on, figure(f.Permanent), figure(f.PermanentFavourable), figure(f.Variable),
+		figure(f.VariableFavourable), figure(f.Cohesion), figure(f.Friction), figure(f.Su), figure(f.Resistance), figure(f.Reinforcement),
+		figure(f.Anchor), figure(f.Bond))
+}

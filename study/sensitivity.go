@@ -1,0 +1,153 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/parallel"
+	"github.com/scarp-eng/scarp/model"
+)
+
+// Range is a number of the model, and a low and a high value for it. With both 0, a study takes
+// its default range around the model's own value.
+type Range struct {
+	Path      string
+	Low, High float64
+}
+
+func (r Range) isDefault() bool { return r.Low == 0 && r.High == 0 }
+
+// around returns the range of a share either side of a number's value.
+func around(m *model.Model, path string, share float64) (Range, error) {
+	v, err := m.Number(path)
+	if err == nil && v == 0 {
+		err = fmt.Errorf("%s is 0, so a percentage does not change it; give a range, as in %[1]s=0:1", path)
+	}
+	return Range{path, round(v - share*math.Abs(v)), round(v + share*math.Abs(v))}, err
+}
+
+// usualPaths lists the model's weights, strengths, pore pressures, loads and reinforcement that are not zero.
+func usualPaths(m *model.Model) (paths []string) {
+	add := func(under string, keys ...string) {
+		for _, key := range keys {
+			if v, err := m.Number(under + "." + key); err == nil && v != 0 {
+				paths = append(paths, under+"."+key)
+			}
+		}
+	}
+	s := m.Section()
+	for _, material := range s.Materials {
+		under := "materials." + material.Name
+		add(under, "unit_weight", "saturated_unit_weight", "ru", "b_bar")
+		if material.IsUndrained(s.Drainage) {
+			add(under, "su", "su_gradient", "su_ratio", "shansep.s")
+		} else {
+			add(under, "cohesion", "friction_angle", "power.a", "hyperbolic.limit", "hyperbolic.friction_angle")
+		}
+	}
+	for i := range s.Loads {
+		add(fmt.Sprintf("loads[%d]", i), "pressure", "force")
+	}
+	for i := range s.Reinforcement {
+		add(fmt.Sprintf("reinforcement[%d]", i), "strength", "bond")
+	}
+	add("embankment", "crest_load")
+	add("seismic", "kh")
+	return paths
+}
+
+// Effect is what one number does to the factor.
+type Effect struct {
+	Range
+	AtLow, AtHigh Outcome
+}
+
+// Swing is the width of the effect's bar, with the base factor in place of one that is missing.
+func (e *Effect) Swing(base float64) float64 {
+	lo, hi := base, base
+	for _, f := range [2]float64{e.AtLow.FOS, e.AtHigh.FOS} {
+		if !math.IsNaN(f) {
+			lo, hi = min(lo, f), max(hi, f)
+		}
+	}
+	return hi - lo
+}
+
+// Sensitivity is the effect of each of some numbers, one at a time.
+type Sensitivity struct {
+	Job  model.Job
+	Base Outcome
+	// Effects has the largest first.
+	Effects  []Effect
+	Warnings []string
+}
+
+// SensitivityPlan says what to vary. The zero value works.
+type SensitivityPlan struct {
+	// Ranges, if empty, are every weight, strength, pore pressure ratio, load and reinforcement.
+	Ranges []Range
+	// Share sets the default range, either side of a number's value; 0 means 0.1.
+	Share float64
+}
+
+func (p SensitivityPlan) ranges(m *model.Model) (ranges []Range, err error) {
+	if !(p.Share >= 0 && p.Share <= 1) {
+		return nil, fmt.Errorf("a share of %g is impossible; give one from 0 to 1", p.Share)
+	}
+	if ranges = slices.Clone(p.Ranges); len(ranges) == 0 {
+		for _, path := range usualPaths(m) {
+			ranges = append(ranges, Range{Path: path})
+		}
+	}
+	for i := 0; i < len(ranges) && err == nil; i++ {
+		if ranges[i].isDefault() {
+			ranges[i], err = around(m, ranges[i].Path, cmp.Or(p.Share, 0.1))
+		}
+	}
+	return ranges, err
+}
+
+// RunSensitivity changes one number at a time, to each end of its range. Check Base.Err: the model as
+// given may have no factor.
+func RunSensitivity(ctx context.Context, job model.Job, plan SensitivityPlan, options Options) (*Sensitivity, error) {
+	ranges, err := plan.ranges(job.Model)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sensitivity{Job: job, Effects: make([]Effect, len(ranges))}
+	err = parallel.Pool(options).Each(ctx, 2*len(ranges)+1, func(i int) (err error) {
+		switch {
+		case i == 2*len(ranges):
+			s.Base, _, err = evaluate(ctx, job)
+		case i%2 == 0:
+			s.Effects[i/2].AtLow, _, err = evaluate(ctx, job, model.SetNumber(ranges[i/2].Path, ranges[i/2].Low))
+		default:
+			s.Effects[i/2].AtHigh, _, err = evaluate(ctx, job, model.SetNumber(ranges[i/2].Path, ranges[i/2].High))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	var digest fault.Digest
+	digest.Add(s.Base.Warnings)
+	for i := range s.Effects {
+		e := &s.Effects[i]
+		if e.Range = ranges[i]; e.AtLow.Invalid() && e.AtHigh.Invalid() {
+			return nil, e.AtLow.Err
+		}
+		s.Warnings = append(s.Warnings, warnOfFixedPlaces(job.Model, e.Path)...)
+		for j, o := range [2]Outcome{e.AtLow, e.AtHigh} {
+			if digest.Add(o.Warnings); o.Err != nil {
+				s.Warnings = append(s.Warnings, fmt.Sprintf("there is no factor at %s=%g: %s", e.Path, [2]float64{e.Low, e.High}[j], o.Reason()))
+			}
+		}
+	}
+	s.Warnings = append(s.Warnings, digest.Warnings()...)
+	slices.SortStableFunc(s.Effects, func(a, b Effect) int { return cmp.Compare(b.Swing(s.Base.FOS), a.Swing(s.Base.FOS)) })
+	return s, nil
+}
