@@ -50,6 +50,11 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		return nil, err
 	}
 	shapes = slices.Concat(shapes, paths, r.fromCircles(circles, minima))
+	for _, t := range r.terrains {
+		if len(t.Elements) > 0 {
+			shapes = append(shapes, t.toeStarts()...)
+		}
+	}
 	var finished []shape
 	for i, round := range rounds {
 		if i > 0 {

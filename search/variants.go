@@ -68,3 +68,29 @@ func (t *terrain) emergence(from r2.Point, way, slope, depth float64) (p r2.Poin
 	}
 	return at(hi), true
 }
+
+// toeStarts returns surfaces that dip under the foot of each steep face and rise steeply behind it,
+// through any reinforcement. Complete equilibrium often has no solution on a circle there, so the
+// circles give no such start.
+func (t *terrain) toeStarts() (starts []shape) {
+	const most = 4
+	corners := append(mainCorners(t.ground, t.relief/20, 4*most), len(t.ground)-1)
+	slices.Sort(corners)
+	for i := 1; i < len(corners) && len(starts) < 6*most; i++ {
+		toe, face := t.ground[corners[i-1]], t.ground[corners[i]].Sub(t.ground[corners[i-1]])
+		if face.Y < face.X || face.Y < t.relief/most {
+			continue
+		}
+		for _, depth := range [...]float64{0.1 * face.Y, 0.2 * face.Y} {
+			at := func(x, y float64) r2.Point { return toe.Add(r2.Point{X: x, Y: y}.Mul(depth)) }
+			exit, hasExit := t.emergence(at(0, -1), -1, 0.7, 0)
+			for _, slope := range [...]float64{1.2, 1.8, 2.7} {
+				if entry, found := t.emergence(at(1.7, 0), 1, slope, t.CrackDepth); found && hasExit {
+					ends := window{t.stationOf(exit), t.stationOf(entry.Add(r2.Point{Y: t.CrackDepth}))}
+					starts = append(starts, newShape(t, ends, freeCorners(exit, at(0, -1), at(0.7, -1), at(1.7, 0), entry), free))
+				}
+			}
+		}
+	}
+	return starts
+}
