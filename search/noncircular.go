@@ -21,7 +21,7 @@ var rounds = []struct {
 	starts, segments int
 	reach, finest    float64 // steps, as shares of the width
 	sweeps           int
-	shakes           int // for the best three, on a reinforced section
+	shakes           int // for the best three
 	varied           int // how many of the best also give their variants
 }{
 	{starts: 32, segments: 5, reach: 0.05, finest: 2e-3, sweeps: 25},
@@ -66,7 +66,7 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 		err := r.each(len(shapes), func(w *worker, j int) {
 			shapes[j].subdivide(round.segments)
 			shapes[j].improve(w, round.reach, round.finest, round.sweeps*density)
-			if j < 3 && len(shapes[j].terrain.Elements) > 0 {
+			if j < 3 {
 				shapes[j].shake(w, round.shakes*density)
 			}
 		})
