@@ -44,7 +44,7 @@ func near(a, b float64) bool { return math.Abs(a-b) <= 1e-6*(1+math.Abs(a)) }
 
 // average returns Low's equivalent strength for circles that reach a depth.
 func (c clay) average(depth float64) float64 {
-	reached := c[slices.IndexFunc(c, func(s stratum) bool { return depth <= s.bottom+strips.Graze })]
+	reached := c[slices.IndexFunc(c, func(s stratum) bool { return depth <= s.bottom+strips.RoundOff })]
 	if !c.isCrusted() {
 		return 0.35*c[0].atGround + 0.65*reached.at(depth)
 	}
@@ -60,7 +60,7 @@ func (s *slope) clay() clay {
 		var here clay
 		for j, cell := range strip.Cells[:strip.Floor()] {
 			layer := stratum{s.toe.Y - strip.Top(j).Y, s.toe.Y - cell.Bottom.Y, strip.Value(cell.Cohesion, strip.Mid, s.toe.Y), -cell.Cohesion.Y}
-			if layer.top+layer.bottom < s.Touch {
+			if layer.top+layer.bottom < s.Tolerance {
 				continue
 			}
 			s.refuseIf(cell.Field.TanPhi != 0, "a foundation with friction")
@@ -79,7 +79,7 @@ func (s *slope) clay() clay {
 			return near(a.bottom, b.bottom) && near(a.atGround, b.atGround) && near(a.gradient, b.gradient)
 		}), "a foundation whose strength varies across the section")
 	}
-	s.refuseIf(s.depth <= s.Touch, "a fill with no soft foundation under it")
+	s.refuseIf(s.depth <= s.Tolerance, "a fill with no soft foundation under it")
 	return profile
 }
 

@@ -15,7 +15,7 @@ import (
 
 // slope is one uniform face between level ground and a level crest, in a mesh where it rises to the right.
 type slope struct {
-	*strips.Mesh
+	*strips.Section
 	toe, crest r2.Point
 	crestEnd   float64 // x
 	depth      float64 // of firm ground under the toe
@@ -48,7 +48,7 @@ func lowest(section *geometry.Section, direction geometry.Direction, method func
 	}
 	pair := (*strips.Pair)(profile)
 	var best *Result
-	for i, m := range [2]*strips.Mesh{pair.Left(), pair.Right()} {
+	for i, m := range [2]*strips.Section{pair.Left(), pair.Right()} {
 		if !direction.Allows([2]geometry.Direction{geometry.Left, geometry.Right}[i]) {
 			continue
 		}
@@ -84,7 +84,7 @@ func (s *slope) finish(o *Result) {
 	c := &o.Circle
 	c.Center = c.Center.Add(s.toe)
 	reach := func(y float64) float64 { return math.Sqrt(max(0, c.Radius*c.Radius-(c.Center.Y-y)*(c.Center.Y-y))) }
-	if c.Center.X+reach(s.crest.Y) > s.crestEnd+s.Touch && c.Radius < 50*s.height() {
+	if c.Center.X+reach(s.crest.Y) > s.crestEnd+s.Tolerance && c.Radius < 50*s.height() {
 		s.warn("the method takes the crest as endless, and its circle comes out beyond the real one; compare with bishop")
 	}
 	c.Center.X *= s.Sign()
@@ -93,14 +93,14 @@ func (s *slope) finish(o *Result) {
 
 var errNoFace = errors.New("no face rises this way")
 
-func recognise(m *strips.Mesh) (*slope, error) {
-	ground := straightened(m.Ground(), m.Touch)
+func recognise(m *strips.Section) (*slope, error) {
+	ground := straightened(m.Ground(), m.Tolerance)
 	var shape []byte
 	for i := 1; i < len(ground); i++ {
 		switch rise := ground[i].Y - ground[i-1].Y; {
-		case rise > m.Touch:
+		case rise > m.Tolerance:
 			shape = append(shape, '/')
-		case rise < -m.Touch:
+		case rise < -m.Tolerance:
 			shape = append(shape, '\\')
 		default:
 			shape = append(shape, '_')
@@ -113,13 +113,13 @@ func recognise(m *strips.Mesh) (*slope, error) {
 	if !slices.Contains([]string{"/", `/\`, `/_\`}, strings.TrimSuffix(strings.TrimPrefix(string(shape), "_"), "_")) {
 		return nil, &Unfit{[]string{"ground that is not one uniform slope, or embankment, between level stretches"}}
 	}
-	s := &slope{Mesh: m, toe: ground[face], crest: ground[face+1], crestEnd: ground[face+1].X}
+	s := &slope{Section: m, toe: ground[face], crest: ground[face+1], crestEnd: ground[face+1].X}
 	if face+1 < len(shape) && shape[face+1] == '_' {
 		s.crestEnd = ground[face+2].X
 	}
 	floor := r2.RectFromPoints(m.Outline(func(s *strips.Strip) strips.Line { return s.Top(s.Floor()) })...).Y
 	s.depth = s.toe.Y - floor.Lo
-	s.refuseIf(floor.Length() > m.Touch, "a base, or impenetrable soil, that is not level")
+	s.refuseIf(floor.Length() > m.Tolerance, "a base, or impenetrable soil, that is not level")
 	s.refuseIf(m.Kh != 0 || m.Kv != 0, "an earthquake")
 	s.refuseIf(m.CrackDepth > 0, "a tension crack")
 	s.refuseIf(len(m.Elements) > 0, "reinforcement")
@@ -171,7 +171,7 @@ func (s *slope) uniform(above float64, where string) soil {
 			first = &this
 		}
 		s.refuseIf(this.weight != first.weight || this.cohesion != first.cohesion || this.tanPhi != first.tanPhi, "more than one soil "+where)
-		s.refuseIf(cell.Bottom.Y < above-s.Touch && !math.IsInf(above, -1) && strip.Ground.Y > above+s.Touch, "fill that goes on below the toe")
+		s.refuseIf(cell.Bottom.Y < above-s.Tolerance && !math.IsInf(above, -1) && strip.Ground.Y > above+s.Tolerance, "fill that goes on below the toe")
 	})
 	if first == nil {
 		s.refuseIf(true, "a slope of impenetrable soil")
@@ -186,7 +186,7 @@ func (s *slope) crestPressure() (pressure float64) {
 	for i := range s.Strips {
 		strip := &s.Strips[i]
 		load := strip.Load
-		for _, excess := range strip.Excess {
+		for _, excess := range strip.Unfavourable {
 			load = strips.Traction{Down: load.Down.Plus(excess.Down), Left: load.Left.Plus(excess.Left)}
 		}
 		want := strips.Traction{}
@@ -196,7 +196,7 @@ func (s *slope) crestPressure() (pressure float64) {
 			}
 			want.Down.C = pressure
 		}
-		s.refuseIf(load != want && strip.X1-strip.X0 > s.Touch, "loads other than one pressure over the whole crest")
+		s.refuseIf(load != want && strip.X1-strip.X0 > s.Tolerance, "loads other than one pressure over the whole crest")
 	}
 	return pressure
 }

@@ -51,7 +51,7 @@ func (c Check) skip(missing string) Check {
 	return c
 }
 
-// unless withdraws a pass if something is missing that could only make the value worse.
+// unless turns a pass into a skip if an input is missing that could only make the value worse.
 func (c Check) unless(missing string) Check {
 	if missing != "" && c.Verdict == Pass {
 		return c.skip(missing)

@@ -51,11 +51,11 @@ func Design(ctx context.Context, m *model.Model, options Options) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	if err := given.admit(); err != nil {
+	if err := given.checkInput(); err != nil {
 		return nil, err
 	}
-	given.doubtCriteria()
-	d, general := newDesigner(ctx, given, options), len(given.list)
+	given.warnOfCriteria()
+	d, general := newRemedySizer(ctx, given, options), len(given.list)
 	out := &Result{Flood: given.flood(), Subgrade: given.subgrade(), Remedies: []Remedy{}}
 	d.begin(checkingGiven, "checking the section as given")
 	if out.Given, err = d.assess(given); err != nil {
@@ -68,7 +68,7 @@ func Design(ctx context.Context, m *model.Model, options Options) (*Result, erro
 		}
 	}
 	out.Tried = append([]Remedy{}, d.tried...)
-	if final.noBase() == "" {
+	if final.missingSoftLayer() == "" {
 		d.begin(sizingSheet, "sizing a basal sheet alone")
 		if out.Reinforced, err = d.reinforced(final, given.shape.Slope); err != nil {
 			return nil, err
@@ -105,42 +105,42 @@ func merged(given, final []string, general int) (all []string) {
 }
 
 // remedy runs the procedure, and returns the final site.
-func (d *designer) remedy(out *Result) (*site, error) {
+func (d *remedySizer) remedy(out *Result) (*site, error) {
 	causes, err := d.run()
 	if err != nil {
 		return nil, err
 	}
-	if out.Changes = d.given.changes(d.plan); out.Changes == nil {
+	if out.Changes = d.given.changes(d.adopted); out.Changes == nil {
 		return d.given, nil
 	}
 	for _, kind := range []model.Remedy{model.Raise, model.Flatten, model.AddBerms, model.Stage, model.Reinforce, model.AddDrains, model.Preload} {
-		if d.plan.steps[kind] > 0 {
-			out.Remedies = append(out.Remedies, d.remedyOf(d.plan, kind, causes[kind]))
+		if d.adopted.steps[kind] > 0 {
+			out.Remedies = append(out.Remedies, d.remedyOf(d.adopted, kind, causes[kind]))
 		}
 	}
 	d.begin(checkingFinal, "checking the final section")
-	final, err := d.build(d.plan)
+	final, err := d.build(d.adopted)
 	if err == nil {
 		out.Final, err = d.assess(final)
 	}
 	return final, err
 }
 
-func (r runner) assess(s *site) (a *Assessment, err error) {
+func (r checker) assess(s *site) (a *Assessment, err error) {
 	a = &Assessment{Model: s.m}
-	if s.lacking((*stratum).compressible) != "" {
+	if s.strataWhere((*stratum).compressible) != "" {
 		if a.Settlement, err = s.settle(); err != nil {
 			return nil, err
 		}
 	}
-	for _, g := range groups {
+	for _, g := range criteriaInOrder {
 		checks, err := g.check(r, s, inFull)
 		if err != nil {
 			return nil, err
 		}
 		a.Checks = append(a.Checks, checks...)
 	}
-	if s.noStrength(true) == "" {
+	if s.missingStrength(true) == "" {
 		if a.Stages, err = r.stages(s); err != nil {
 			return nil, err
 		}
@@ -151,26 +151,26 @@ func (r runner) assess(s *site) (a *Assessment, err error) {
 			return nil, err
 		}
 	}
-	if a.Verdict = verdictOf(a.Checks); s.noBase() == "" {
+	if a.Verdict = verdictOf(a.Checks); s.missingSoftLayer() == "" {
 		a.CriticalHeight, err = r.criticalHeight(s)
 	}
 	return a, err
 }
 
-// admit refuses what the procedure cannot honour, and warns of the keys that it reads in its own way.
-func (s *site) admit() error {
+// checkInput refuses what the procedure cannot honour, and warns of the keys that it reads in its own way.
+func (s *site) checkInput() error {
 	if s.section.PartialFactors != nil {
 		return refuse(s.m, "partial_factors", "the criteria of a design are overall factors, which would come on top of these; remove this key, as with --set partial_factors=null")
 	}
-	if names := s.lacking(func(l *stratum) bool {
+	if names := s.strataWhere(func(l *stratum) bool {
 		return (l.byStress() || l.gainRule() != nil) && slices.Contains(s.fills(), l.Material)
 	}); names != "" {
 		return refuse(s.m, "embankment.foundation", "%s is fill as well, so its strength cannot follow the ground's stress; give the fill a material of its own", names)
 	}
-	if names := s.lacking((*stratum).byStress); names != "" {
+	if names := s.strataWhere((*stratum).byStress); names != "" {
 		s.warn("the su of %s is taken from the stress before filling; scarp analyze counts the fill's weight at once, and gives a higher factor", names)
 	}
-	if names := s.lacking(func(l *stratum) bool { return l.slow() && l.undrained() && l.gainRule() == nil }); names != "" {
+	if names := s.strataWhere(func(l *stratum) bool { return l.consolidates() && l.undrained() && l.gainRule() == nil }); names != "" {
 		s.warn("there is no strength_gain for %s, so su stays as it is through every stage", names)
 	}
 	if s.section.Seismic != (geometry.Seismic{}) {

@@ -12,13 +12,13 @@ import (
 	"github.com/scarp-eng/scarp/model"
 )
 
-func prepared(t *testing.T, source string, sets ...string) (*designer, *site) {
+func prepared(t *testing.T, source string, sets ...string) (*remedySizer, *site) {
 	t.Helper()
 	s, err := newSite(load(t, source, sets...))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return newDesigner(t.Context(), s, Options{}), s
+	return newRemedySizer(t.Context(), s, Options{}), s
 }
 
 func must[T any](v T, err error) T {
@@ -46,7 +46,7 @@ func TestReinforcedUniformClay(t *testing.T) {
 	within(t, "force", *r.Force, 263.7, 0.05*263.7)
 	within(t, "stiffness", *r.Stiffness, 2637, 0.05*2637)
 	for force, want := range map[float64]float64{200: 1.209, 263.7: 1.3} {
-		within(t, "reinforced", must(d.slip(s, s.plain(6, 2.255, force))).FOS, want, 0.02)
+		within(t, "reinforced", must(d.slip(s, s.bareTrapezoid(6, 2.255, force))).FOS, want, 0.02)
 	}
 	d, s = prepared(t, exampleA, "design.bearing_fos=1.3")
 	within(t, "bearing with a factor", must(d.reinforced(s, 1.6)).BearingSlope, 5.113, 1e-3)
@@ -58,9 +58,9 @@ func TestReinforcedDeepClay(t *testing.T) {
 	r := must(d.reinforced(s, 1.6))
 	within(t, "squeezing", r.SqueezingSlope, 2.0889, 1e-4)
 	within(t, "bearing", r.BearingSlope, 2.368, 1e-3)
-	within(t, "unreinforced", must(d.slip(s, s.plain(6, 2.089, 0))).FOS, 0.9997, 0.02)
-	within(t, "limited by bond", must(d.slip(s, s.plain(6, 2.089, 1000))).FOS, 1.272, 0.02)
-	within(t, "the authors' design", must(d.slip(s, s.plain(6, 2.3, 243.8))).FOS, 1.3, 0.02)
+	within(t, "unreinforced", must(d.slip(s, s.bareTrapezoid(6, 2.089, 0))).FOS, 0.9997, 0.02)
+	within(t, "limited by bond", must(d.slip(s, s.bareTrapezoid(6, 2.089, 1000))).FOS, 1.272, 0.02)
+	within(t, "the authors' design", must(d.slip(s, s.bareTrapezoid(6, 2.3, 243.8))).FOS, 1.3, 0.02)
 	// The authors accept 1:2.09 for bearing, and then have to flatten to 1:2.3 for bond.
 	d, s = prepared(t, exampleA, append(sets, "design.bearing_fos=0.97")...)
 	r = must(d.reinforced(s, 1.6))
@@ -118,20 +118,20 @@ analysis: {direction: left, search: {exit: [-100, %[4]g], entry: [0, 100]}}`, he
 
 func TestStrengthFollowsConsolidation(t *testing.T) {
 	sets := []string{"materials.clay.su=10", "materials.clay.strength_gain={s: 0.25}", "embankment.crest_width=400"}
-	at := func(f *field, x, z float64) float64 {
-		return f.mean(&f.rows[slices.IndexFunc(f.rows, func(r row) bool { return math.Abs(r.z-z) < 1e-9 })], x, x)
+	at := func(f *suGrid, x, z float64) float64 {
+		return f.mean(&f.rows[slices.IndexFunc(f.rows, func(r suRow) bool { return math.Abs(r.z-z) < 1e-9 })], x, x)
 	}
 	_, s := prepared(t, wide, sets...)
-	within(t, "at first", at(must(s.strengthOn(0, false)), s.centre, 8), 10, 1e-9)
+	within(t, "at first", at(must(s.suGridOn(0, false)), s.centre, 8), 10, 1e-9)
 	// The base starts below the rule's 12 kPa, and keeps that shortfall. At T = 0.5 its U is 0.6292.
-	within(t, "at the base", at(must(s.strengthOn(0.5*32*daysPerYear, false)), s.centre, 8), 10+0.25*0.6292*60, 0.02)
-	end := must(s.strengthOn(1e6, false))
+	within(t, "at the base", at(must(s.suGridOn(0.5*32*daysPerYear, false)), s.centre, 8), 10+0.25*0.6292*60, 0.02)
+	end := must(s.suGridOn(1e6, false))
 	within(t, "in the end", at(end, s.centre, 4), 0.25*(24+60), 1e-3)
 	within(t, "far away", at(end, -100, 4), 10, 1e-9)
 	_, s = prepared(t, wide, append(sets, "embankment.surcharge={height: 2}")...)
-	within(t, "after swelling", at(must(s.strengthOn(1e6, true)), s.centre, 4), 0.25*84*math.Pow(124.0/84, 0.8), 1e-3)
+	within(t, "after swelling", at(must(s.suGridOn(1e6, true)), s.centre, 4), 0.25*84*math.Pow(124.0/84, 0.8), 1e-3)
 	_, s = prepared(t, wide, append(sets, "materials.clay.strength_gain.method=increment", "materials.clay.ocr=1.5")...)
-	within(t, "by increment", at(must(s.strengthOn(1e6, false)), s.centre, 4), 10+0.25*(84-36), 1e-3)
+	within(t, "by increment", at(must(s.suGridOn(1e6, false)), s.centre, 4), 10+0.25*(84-36), 1e-3)
 }
 
 // A circle wholly in clay resists with the integral of su along it, so the factor on the gridded strength
@@ -139,9 +139,9 @@ func TestStrengthFollowsConsolidation(t *testing.T) {
 func TestSlipSearchSeesTheGain(t *testing.T) {
 	d, s := prepared(t, wide, "materials.clay.su=12", "materials.clay.strength_gain={s: 0.25, method: increment}", "embankment.crest_width=14",
 		"materials.fill.cohesion=1e-6", "embankment.crest_load=0")
-	sc := s.plain(3, 2, 0)
-	sc.day = 1e6
-	gained := must(d.slip(s, sc))
+	lc := s.bareTrapezoid(3, 2, 0)
+	lc.day = 1e6
+	gained := must(d.slip(s, lc))
 	var sum, length float64
 	for _, slice := range gained.Detail.Slices {
 		if middle := slice.From.Add(slice.To).Mul(0.5); middle.Y < 0 {
@@ -157,7 +157,7 @@ func TestSlipSearchSeesTheGain(t *testing.T) {
 func TestFreshFillDoesNotStrengthenShansepClay(t *testing.T) {
 	d, s := prepared(t, wide, "embankment.crest_width=12", "materials.fill.friction_angle=35", "materials.clay.shansep={s: 0.25, min_su: 6}")
 	e, fixed := prepared(t, wide, "embankment.crest_width=12", "materials.fill.friction_angle=35", "materials.clay.su_profile=[[-4, 6], [-8, 12]]")
-	within(t, "F", must(d.slip(s, s.milestones()[0])).FOS, must(e.slip(fixed, fixed.milestones()[0])).FOS, 2e-3)
+	within(t, "F", must(d.slip(s, s.criticalCases()[0])).FOS, must(e.slip(fixed, fixed.criticalCases()[0])).FOS, 2e-3)
 }
 
 func TestEarliestDayIsTheFirstSafeOne(t *testing.T) {
@@ -166,7 +166,7 @@ func TestEarliestDayIsTheFirstSafeOne(t *testing.T) {
 	wait := *must(d.stages(s))[1].EarliestDay - 30
 	for less, want := range map[float64]bool{0: true, 1: false} {
 		d, s = prepared(t, "staged-embankment", append(sets, fmt.Sprint("construction.lifts.1.wait_days=", wait-less))...)
-		if got := !failing(must(d.stands(s, s.milestones()[0]))); got != want {
+		if got := !failing(must(d.checkCase(s, s.criticalCases()[0]))); got != want {
 			t.Errorf("after %g days, safe is %v", wait-less, got)
 		}
 	}
@@ -177,7 +177,7 @@ func TestEachRemedyIsTheLeastThatDoes(t *testing.T) {
 	for _, kind := range []model.Remedy{model.AddBerms, model.Reinforce, model.Flatten} {
 		d, _ := prepared(t, exampleA, append(sets, fmt.Sprintf("design.remedies=[%s]", kind))...)
 		must(d.run())
-		if steps := d.plan.steps[kind]; steps == 0 || !must(d.meets(d.plan, inFull, groups...)) || must(d.meets(d.plan.with(kind, steps-1), inFull, groups...)) {
+		if steps := d.adopted.steps[kind]; steps == 0 || !must(d.meets(d.adopted, inFull, criteriaInOrder...)) || must(d.meets(d.adopted.with(kind, steps-1), inFull, criteriaInOrder...)) {
 			t.Errorf("%s: %+v", kind, d.tried)
 		}
 	}
@@ -186,14 +186,14 @@ func TestEachRemedyIsTheLeastThatDoes(t *testing.T) {
 func TestWaitingIsARemedy(t *testing.T) {
 	d, _ := prepared(t, "staged-embankment", "construction.lifts=[{days: 40}]", "embankment.height=3.8", "design={wedges: false, remedies: [stages]}")
 	must(d.run())
-	if len(d.plan.lifts) < 2 || !must(d.meets(d.plan, inFull, groups...)) {
+	if len(d.adopted.lifts) < 2 || !must(d.meets(d.adopted, inFull, criteriaInOrder...)) {
 		t.Errorf("%+v", d.tried)
 	}
 }
 
 func TestLoadsFollowTheCrest(t *testing.T) {
 	d, _ := prepared(t, "road-embankment", "loads=[{from: 8, to: 20.2, pressure: 10}, {at: 30.2, force: 5}]")
-	loads := must(d.build(d.plan.with(model.Flatten, 10).with(model.Raise, 20))).section.Loads
+	loads := must(d.build(d.adopted.with(model.Flatten, 10).with(model.Raise, 20))).section.Loads
 	within(t, "from", loads[0].From, 15, 1e-9)
 	within(t, "to", loads[0].To, 27.2, 1e-9)
 	within(t, "beyond the toe", *loads[1].At, 44.2, 1e-9)
@@ -229,13 +229,13 @@ materials: {fill: {unit_weight: 19.62, cohesion: 4.905, friction_angle: 30, b_ba
 embankment: {height: 10, crest_width: 40, slope: 3, crest_load: 0, material: fill, foundation: [{material: rock, thickness: 1}]}
 water: {table: 0}
 design: {flood: {level: 110, ground_level: 100}}`)
-	within(t, "F", *named(must(d.inService(s, inFull)), "drawdown").Value, 1.20, 0.03)
+	within(t, "F", *named(must(d.checkInService(s, inFull)), "drawdown").Value, 1.20, 0.03)
 }
 
 // A line load on the crest fails a small enough slip, which no remedy mends and which is not the slope's.
 func TestLocalBearingDoesNotGovern(t *testing.T) {
 	d, s := prepared(t, "staged-embankment", "construction=null", "materials.clay.su=40", "embankment.crest_load=60", "loads=[{at: 20, force: 40}]")
-	r := must(d.slip(s, s.opened()))
+	r := must(d.slip(s, s.onOpening()))
 	if r.Detail.Depth < 1 {
 		t.Errorf("F = %.3f, on a slip %.2f deep", r.FOS, r.Detail.Depth)
 	}

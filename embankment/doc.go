@@ -6,6 +6,15 @@
 // are in days from the start of filling. A pointer is nil where the model lacks the data; the
 // warnings then say which. Bad input gives a [*model.InputError], and a calculation that does not
 // converge gives [ErrNoResult].
+//
+// The files are named by subject, and each subject builds on those before it:
+//
+//	site           the strata, and the stages of filling
+//	settlement     stress, and final settlement
+//	consolidation  settlement in time: drains, surcharge and creep
+//	strength       the gain in su
+//	check          each criterion
+//	remedy         sizing berms, stages, sheets, drains and surcharge
 package embankment
 
 import "errors"

@@ -38,7 +38,7 @@ func TestRoadAgainstASeparateCalculation(t *testing.T) {
 func TestCrestLoadCountsOnce(t *testing.T) {
 	for load, set := range map[float64]string{10: "title=default", 25: "embankment.crest_load=25"} {
 		d, s := prepared(t, road, set)
-		checks := must(d.construction(s, inFull))
+		checks := must(d.checkConstruction(s, inFull))
 		thrust := math.Pow(math.Tan(29*math.Pi/180), 2) * (19*9/2.0 + 3*load)
 		within(t, "squeezing", *named(checks, "squeezing").Value, 18*(4+(1-thrust/(18*7.5))*7.5/6)/(57+load), 1e-9)
 		within(t, "bearing", *named(checks, "bearing").Value, 18*(4.4+0.494*17.5/6)/(57+load), 1e-9)
@@ -52,7 +52,7 @@ func TestCrestLoadCountsOnce(t *testing.T) {
 func TestLoadsOffTheCrestLeaveTheTraffic(t *testing.T) {
 	for loads, want := range map[string]float64{"[{from: -9, to: -5, pressure: 5}]": 10, "[{from: 7.5, to: 17.5, pressure: 12}]": 12} {
 		_, s := prepared(t, road, "loads="+loads)
-		_, got := s.loaded(new(s.opened()))
+		_, got := s.loadedBenches(new(s.onOpening()))
 		within(t, loads, got, want, 1e-9)
 	}
 }
@@ -60,7 +60,7 @@ func TestLoadsOffTheCrestLeaveTheTraffic(t *testing.T) {
 func TestGradedClayHasABaseAndGains(t *testing.T) {
 	bearing := func(day float64, sets ...string) float64 {
 		_, s := prepared(t, road, sets...)
-		return must(s.baseOn(day, false)).bearing(new(s.building("", 3, day)))
+		return must(s.softLayerOn(day, false)).bearing(new(s.duringFilling("", 3, day)))
 	}
 	within(t, "nearly uniform", bearing(0, "materials.clay.su_gradient=0.01"), 18.03*(4.4+0.494*17.5/6)/67, 1e-6)
 	gaining := []string{"materials.clay.su_gradient=4", "materials.clay.strength_gain={s: 0.25, method: increment}"}
@@ -78,7 +78,7 @@ func TestFirmGroundCanPass(t *testing.T) {
 	}
 	// Soil that the model says nothing of may be clay.
 	d, s := prepared(t, road, sand, "materials.clay.free_draining=null")
-	for _, check := range slices.Concat(must(d.construction(s, byFormulas)), must(d.settling(s, inFull))) {
+	for _, check := range slices.Concat(must(d.checkConstruction(s, byFormulas)), must(d.checkSettlement(s, inFull))) {
 		if check.Verdict != Skipped {
 			t.Errorf("%+v", check)
 		}
@@ -114,8 +114,8 @@ func TestUnlikelyInputsAreNamed(t *testing.T) {
 		"title=road": "no b_bar or r_envelope for clay",
 	} {
 		d, s := prepared(t, road, set)
-		s.doubtCriteria()
-		must(d.inService(s, inFull))
+		s.warnOfCriteria()
+		must(d.checkInService(s, inFull))
 		warned(t, s.list, words)
 	}
 	for _, sets := range [][]string{{"materials.clay.undrained_modulus=5"}, {"materials.fill.unit_weight=5", "water.table=5"}} {

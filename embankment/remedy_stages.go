@@ -9,7 +9,7 @@ import (
 )
 
 // restage finds the waits that the present lifts need, and then tries more lifts of equal height.
-func (d *designer) restage(p plan, g group) (plan, string, error) {
+func (d *remedySizer) restage(p remedySet, g criteriaGroup) (remedySet, string, error) {
 	const mostLifts = 6
 	own, failure := d.given.shares(p), "not enough, even with ten years between lifts"
 	placing := 0.0
@@ -41,8 +41,8 @@ func (d *designer) restage(p plan, g group) (plan, string, error) {
 	return p, failure, nil
 }
 
-// wait lengthens the waits of a plan until each stage is safe, and returns the day on which filling ends.
-func (d *designer) wait(p *plan) (float64, error) {
+// wait lengthens the waits of a set of remedies until each stage is safe, and returns the day on which filling ends.
+func (d *remedySizer) wait(p *remedySet) (float64, error) {
 	s, err := d.build(*p, unset("construction.paving_day")...)
 	if err != nil {
 		return 0, err
@@ -54,12 +54,12 @@ func (d *designer) wait(p *plan) (float64, error) {
 		}
 		return all
 	}
-	moved, found, err := s.hasten(waits(s), func(s *site, sc scene) ([]Check, error) {
-		checks, err := s.formulas([]scene{sc}, byFormulas)
-		for _, sc.wedge = range []bool{false, true} {
-			if err == nil && !failing(checks) && (!sc.wedge || s.wedges()) {
+	moved, found, err := s.earliestStarts(waits(s), func(s *site, lc loadCase) ([]Check, error) {
+		checks, err := s.checkSoftLayer([]loadCase{lc}, byFormulas)
+		for _, lc.wedge = range []bool{false, true} {
+			if err == nil && !failing(checks) && (!lc.wedge || s.wedges()) {
 				var slip []Check
-				slip, err = d.stands(s, sc)
+				slip, err = d.checkCase(s, lc)
 				checks = append(checks, slip...)
 			}
 		}
@@ -76,5 +76,5 @@ func (d *designer) wait(p *plan) (float64, error) {
 			p.surchargeWait = wait
 		}
 	}
-	return moved.filled(), nil
+	return moved.endOfFilling(), nil
 }

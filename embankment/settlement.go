@@ -1,150 +1,158 @@
 package embankment
 
-// Settlement is how much and how fast an embankment settles. Unless they name another place, its
-// figures are for the centre line, under the fill, the pavement and the permanent loads.
-type Settlement struct {
-	// Primary is the final primary settlement.
-	Primary float64 `json:"primary"`
-	// Immediate is undrained, and Secondary the foundation's creep by the end of the service life.
-	Immediate *float64 `json:"immediate"`
-	Secondary *float64 `json:"secondary"`
-	Traffic   *float64 `json:"traffic"`
-	// Total sums those of the four that are known.
-	Total float64 `json:"total"`
-	// FillHeight leaves the embankment's height after its own immediate and primary settlement, and
-	// GrossHeight adds the surcharge.
-	FillHeight  float64 `json:"fill_height"`
-	GrossHeight float64 `json:"gross_height"`
-	// Depth20 and Depth30 are where the fill's stress has fallen to 20 % and 30 %.
-	Depth20 float64 `json:"significant_depth_20"`
-	Depth30 float64 `json:"significant_depth_30"`
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
 
-	Strata   []StratumSettlement `json:"strata"`
-	Points   []PointStress       `json:"points,omitempty"`
-	Profile  []ProfilePoint      `json:"profile"`
-	Time     *Consolidation      `json:"time"`
-	Deadline *Deadline           `json:"deadline"`
-	// Verdict is that of the criteria for the paving day, and "" without one. It is Incomplete, with no
-	// Deadline, if the course in time is not known.
-	Verdict  Verdict  `json:"verdict,omitempty"`
-	Warnings []string `json:"-"`
+	"github.com/scarp-eng/scarp/embankment/internal/formula"
+	"github.com/scarp-eng/scarp/model"
+)
+
+// Settle finds the settlement of a model's embankment. The model needs no strengths.
+func Settle(ctx context.Context, m *model.Model) (*Settlement, error) {
+	s, err := newSite(m)
+	if err != nil {
+		return nil, err
+	}
+	if s.strataWhere((*stratum).compressible) == "" {
+		return nil, refuse(m, "embankment.foundation", "no stratum is compressible; give its material compression_index, void_ratio and cv")
+	}
+	out, err := s.settle()
+	if err != nil {
+		return nil, err
+	}
+	if d := out.Deadline; d != nil && failing(d.Checks) {
+		if d.Remedies, err = newRemedySizer(ctx, s, Options{}).forDeadline(); err != nil {
+			return nil, err
+		}
+	}
+	if d := out.Deadline; d != nil {
+		if b := s.drainKeys().Blanket; s.hasDrains() && b != nil && b.Thickness > 0 {
+			d.Checks = append(d.Checks, s.checkBlanket())
+		}
+		out.Verdict = verdictOf(d.Checks)
+	} else if s.Construction.PavingDay > 0 {
+		out.Verdict = Incomplete
+	}
+	out.Warnings = s.list
+	return out, ctx.Err()
 }
 
-// StratumSettlement is one stratum's share. Stresses and strengths are at its middle.
-type StratumSettlement struct {
-	Material      string  `json:"material"`
-	Top           float64 `json:"top_depth"`
-	Bottom        float64 `json:"bottom_depth"`
-	InitialStress float64 `json:"initial_stress"`
-	AddedStress   float64 `json:"added_stress"`
-	Immediate     float64 `json:"immediate"`
-	Primary       float64 `json:"primary"`
-	// CreepPerCycle is for ten times the time, from CreepStartDay on.
-	CreepPerCycle float64  `json:"creep_per_log_cycle"`
-	CreepStartDay *float64 `json:"creep_start_day,omitempty"`
-	// Su is the initial strength, and SuGained that on opening, as the slip searches use it. The other
-	// two are estimates to compare with it.
-	Su              *float64 `json:"su,omitempty"`
-	SuGained        *float64 `json:"su_gained,omitempty"`
-	SuHayashi       *float64 `json:"su_hayashi,omitempty"`
-	SuStamatopoulos *float64 `json:"su_stamatopoulos,omitempty"`
-	// SurchargeRatio is the least effective stress reached over the final one, less 1.
-	SurchargeRatio *float64 `json:"surcharge_ratio,omitempty"`
-	// PeatDay90 is Carlsten's estimate of the days from loading to 90 % consolidation.
-	PeatDay90 *float64 `json:"carlsten_days_to_90,omitempty"`
+func (s *site) settle() (*Settlement, error) {
+	out := &Settlement{}
+	for _, part := range []func(*Settlement) error{s.amounts, s.heights, s.points, s.profile, s.consolidate} {
+		if err := part(out); err != nil {
+			return nil, err
+		}
+	}
+	out.Total = out.Primary
+	for _, part := range []*float64{out.Immediate, out.Secondary, out.Traffic} {
+		out.Total += *cmp.Or(part, new(0.0))
+	}
+	return out, nil
 }
 
-// PointStress is the vertical stress at a point: effective before filling, and added for good.
-type PointStress struct {
-	X       float64 `json:"x"`
-	Y       float64 `json:"y"`
-	Initial float64 `json:"initial_stress"`
-	Added   float64 `json:"added_stress"`
+func (s *site) amounts(out *Settlement) error {
+	added := stressUnder(s.service, s.centre)
+	primary, err := s.primary(s.centre, added)
+	if err != nil {
+		return err
+	}
+	immediate, err := s.immediate(s.centre, added)
+	if err != nil {
+		return err
+	}
+	s.warnOfGround(primary, immediate)
+	if out.Primary = total(primary); total(immediate) > 0 {
+		out.Immediate = new(total(immediate))
+	}
+	for i := range s.strata {
+		l := &s.strata[i]
+		row := StratumSettlement{
+			Material: l.Name, Top: l.top, Bottom: l.bottom, InitialStress: s.initialStress(l, s.centre, l.middle()), AddedStress: added(l.middle()),
+			Immediate: immediate[i], Primary: primary[i], CreepPerCycle: creepPerCycle(l.SecondaryIndex, l.VoidRatio, l.thickness()),
+		}
+		if l.undrained() {
+			row.Su = new(s.initialSu(l, s.centre, l.middle()))
+		}
+		if row.PeatDay90, err = s.carlstenDay90(i); err != nil {
+			return err
+		}
+		out.Strata = append(out.Strata, row)
+	}
+	out.Traffic, err = s.traffic()
+	return err
 }
 
-// ProfilePoint is the final settlement of the original ground at one x.
-type ProfilePoint struct {
-	X         float64 `json:"x"`
-	Immediate float64 `json:"immediate"`
-	Primary   float64 `json:"primary"`
-	// Pasternak is a separate, elastic estimate, from toe to toe.
-	Pasternak *float64 `json:"pasternak,omitempty"`
+func (s *site) heights(out *Settlement) (err error) {
+	if out.FillHeight, err = s.fillHeight(); err != nil {
+		return err
+	}
+	out.GrossHeight = out.FillHeight + s.stages[len(s.stages)-1].to - s.shape.Height
+	fill := s.loadOf(s.liftCount())
+	if out.Depth20, err = fill.SignificantDepth(s.centre, 0.2); err == nil {
+		out.Depth30, err = fill.SignificantDepth(s.centre, 0.3)
+	}
+	return unconverged("the significant depth", err)
 }
 
-// Consolidation is the course of settlement in time.
-type Consolidation struct {
-	// The days on which the ground reaches 50, 90 and 95 % consolidation under the fill.
-	Day50 float64 `json:"day_50"`
-	Day90 float64 `json:"day_90"`
-	Day95 float64 `json:"day_95"`
-	// OpeningDay is the paving day or, without one, the day on which the work is done. EndDay ends the service life.
-	OpeningDay float64 `json:"opening_day"`
-	EndDay     float64 `json:"end_day"`
-	// EquivalentCv, per year, is that of the one layer that the closed forms use.
-	EquivalentCv *float64   `json:"equivalent_cv_per_year"`
-	Surcharge    *Surcharge `json:"surcharge,omitempty"`
-	History      []Instant  `json:"history"`
+func (s *site) points(out *Settlement) error {
+	for _, p := range s.Settlement.Points {
+		i := slices.IndexFunc(s.strata, func(l stratum) bool { return -p.Y <= l.bottom })
+		if i < 0 {
+			return refuse(s.m, "settlement.points", "(%g, %g) is under the foundation's base at y = %g; raise it, or add the strata below", p.X, p.Y, -s.depth())
+		}
+		out.Points = append(out.Points, PointStress{p.X, p.Y, s.initialStress(&s.strata[i], p.X, -p.Y), s.service.Stress(p.X, -p.Y)})
+	}
+	return nil
 }
 
-// Surcharge says when a surcharge has done its work.
-type Surcharge struct {
-	// Primary is the final settlement if it stayed. Its share DegreeNeeded equals the settlement in service.
-	Primary      float64 `json:"primary"`
-	DegreeNeeded float64 `json:"degree_needed"`
-	// Degree is the share reached on opening.
-	Degree float64 `json:"degree"`
-	// RemovalDay is nil if the surcharge is too light ever to do it.
-	RemovalDay *float64 `json:"removal_day"`
+// stations returns x across the section: every corner of the fill, some steps between, and ground beyond the toes.
+func (s *site) stations(steps int) []float64 {
+	toe := s.toe(s.shape)
+	corners := []float64{s.centre, toe - 1.5*s.depth(), toe - 0.3*s.depth(), 0}
+	for _, b := range s.benches(s.shape) {
+		corners = append(corners, b.inner, b.edge)
+	}
+	slices.Sort(corners)
+	corners = slices.CompactFunc(corners, func(a, b float64) bool { return math.Abs(a-b) < 0.05*s.metre })
+	corners[len(corners)-1] = s.centre
+	xs := []float64{s.centre}
+	for i := 1; i < len(corners); i++ {
+		for j := range steps {
+			x := corners[i-1] + (corners[i]-corners[i-1])*float64(j)/float64(steps)
+			xs = append(xs, x, 2*s.centre-x)
+		}
+	}
+	slices.Sort(xs)
+	return xs
 }
 
-// Instant is the state on one day.
-type Instant struct {
-	Day       float64 `json:"day"`
-	Height    float64 `json:"height"`
-	Immediate float64 `json:"immediate"`
-	Primary   float64 `json:"primary"`
-	Secondary float64 `json:"secondary"`
-	// Degree is that of consolidation under the fill, by the layered solution. ClosedForm is the same by
-	// Terzaghi, Olson and Carrillo on one equivalent layer.
-	Degree     float64  `json:"degree"`
-	ClosedForm *float64 `json:"closed_form_degree"`
-}
-
-// Residual is the settlement of the road in its service life.
-type Residual struct {
-	Primary   float64 `json:"primary"`
-	Secondary float64 `json:"secondary"`
-	// Fill is the creep of the fill itself.
-	Fill    float64 `json:"fill"`
-	Traffic float64 `json:"traffic"`
-	Total   float64 `json:"total"`
-}
-
-// Deadline is the state on the paving day, and what it takes to meet the limit on residual settlement.
-type Deadline struct {
-	Day      float64  `json:"day"`
-	Residual Residual `json:"residual"`
-	Limit    float64  `json:"limit"`
-	// Degree is the share of the final primary settlement that has happened, and DegreeNeeded leaves just the limit.
-	Degree       float64 `json:"degree"`
-	DegreeNeeded float64 `json:"degree_needed"`
-	// DifferentialPercent is the change of crossfall between the centre line and a shoulder.
-	DifferentialPercent float64 `json:"differential_percent"`
-	// Checks are the criteria on these figures.
-	Checks []Check `json:"checks"`
-	// Remedies has the drains and the surcharge that would each meet the criteria, if these fail.
-	Remedies []Remedy `json:"remedies,omitempty"`
-	// ClosedFormSpacing is the spacing of drains that reaches DegreeNeeded by Olson and Carrillo, with no surcharge.
-	ClosedFormSpacing *float64 `json:"closed_form_spacing,omitempty"`
-	Blanket           *Blanket `json:"blanket,omitempty"`
-}
-
-// Blanket is the drainage layer that the drains need.
-type Blanket struct {
-	// FlowPerDay is that from one drain, and the least capacity for which well resistance is negligible.
-	FlowPerDay float64 `json:"flow_per_day"`
-	ByHead     float64 `json:"by_head"`
-	ByGradient float64 `json:"by_gradient"`
-	// Thickness is the greatest of those two and 0.3 m.
-	Thickness float64 `json:"thickness"`
+func (s *site) profile(out *Settlement) error {
+	p, run := s.Settlement.Pasternak, s.shape.Height*s.shape.Slope
+	if p != nil && (run == 0 || s.shape.Berms != nil) {
+		s.warn("settlement.pasternak: the model is for a plain trapezoid, with sloping sides and no berms, so it is left out")
+		p = nil
+	} else if p != nil && s.shape.Height > 3*s.metre {
+		s.warn("settlement.pasternak: the model is linear, and gave too little settlement for fills above 3 m")
+	}
+	for _, x := range s.stations(6) {
+		primary, err := s.primary(x, stressUnder(s.service, x))
+		if err != nil {
+			return err
+		}
+		immediate, err := s.immediate(x, stressUnder(s.service, x))
+		if err != nil {
+			return err
+		}
+		point := ProfilePoint{X: x, Immediate: total(immediate), Primary: total(primary)}
+		if p != nil && math.Abs(x-s.centre) <= s.centre*(1+1e-12) {
+			spread := math.Sqrt(p.ShearModulus * p.Thickness / p.SubgradeModulus)
+			point.Pasternak = new(s.fill.UnitWeight * s.shape.Height / p.SubgradeModulus * formula.Pasternak(x-s.centre, s.shape.CrestWidth/2, run, spread))
+		}
+		out.Profile = append(out.Profile, point)
+	}
+	return nil
 }

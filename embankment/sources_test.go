@@ -23,7 +23,7 @@ func TestRotationAgainstASeparateSearch(t *testing.T) {
 		{[]string{thesis, "materials={fill: {unit_weight: 17.5, friction_angle: 23}, clay: {unit_weight: 16, su: 20}}"}, 7.91, 2, 0, 0.85, 0},
 	} {
 		d, s := prepared(t, exampleA, c.sets...)
-		name, result := fmt.Sprint(c.height, c.slope, c.force), must(d.slip(s, s.plain(c.height, c.slope, c.force)))
+		name, result := fmt.Sprint(c.height, c.slope, c.force), must(d.slip(s, s.bareTrapezoid(c.height, c.slope, c.force)))
 		within(t, name, result.FOS, c.fos, 0.005)
 		circle := result.Surface.Circle
 		if c.depth > 0 {
@@ -45,15 +45,15 @@ func TestRootsActInTheTopMetreOfTheFinishedRoad(t *testing.T) {
 materials: {soil: {unit_weight: 18, su: 20}}
 embankment: {height: 4, crest_width: 20, slope: 2, material: soil, foundation: [{material: soil, thickness: 6}]}`
 	const radius, above = 13.0, 9.0
-	factor := func(s *site, sc scene) float64 {
-		m := must(must(s.modelOf(sc)).With(append(unset("analysis.search"), model.Override{Path: "analysis.surface", Value: "{circle: {center: [4, 9], radius: 13}}"})...))
+	factor := func(s *site, lc loadCase) float64 {
+		m := must(must(s.modelOf(lc)).With(append(unset("analysis.search"), model.Override{Path: "analysis.surface", Value: "{circle: {center: [4, 9], radius: 13}}"})...))
 		return must(m.Analyze(t.Context(), model.Options{}))[0].FOS
 	}
 	angle := func(y float64) float64 { return math.Acos((above - y) / radius) }
 	share := (angle(0) - angle(-1) + angle(4) - angle(3)) / (angle(0) + angle(4))
 	for plant, cohesion := range map[string]float64{"sycamore": 7, "river birch": 8, "sweetgum": 4, "gamma grass": 6, "black willow": 2, "switch grass": 18} {
 		_, s := prepared(t, bank, fmt.Sprintf("roots=[{depth: 1, cohesion: %g}]", cohesion))
-		within(t, plant, factor(s, s.opened())/factor(s, s.milestones()[0]), 1+share*cohesion/20, 1e-3)
+		within(t, plant, factor(s, s.onOpening())/factor(s, s.criticalCases()[0]), 1+share*cohesion/20, 1e-3)
 	}
 }
 

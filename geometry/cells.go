@@ -10,10 +10,10 @@ import (
 
 type plane = kernel.Plane
 
-// probe answers a soil's questions about one trial cell, and notes the first whose answer changes
+// cellProbe answers a soil's questions about one trial cell, and notes the first whose answer changes
 // within it. The cell is then split along that kink, until every property is linear in every cell.
 // Planes take x from the strip's middle and y from the ground there.
-type probe struct {
+type cellProbe struct {
 	strip       *strips.Strip
 	top, bottom strips.Line
 	kink        plane
@@ -21,13 +21,13 @@ type probe struct {
 }
 
 // along returns f at the two ends of a line, a hair inside the strip.
-func (p *probe) along(f plane, l strips.Line) (left, right float64) {
+func (p *cellProbe) along(f plane, l strips.Line) (left, right float64) {
 	half := p.half()
 	y := l.Y - p.strip.Ground.Y
 	return f.At(-half, y-l.Slope*half), f.At(half, y+l.Slope*half)
 }
 
-func (p *probe) half() float64 { return max(0, (p.strip.X1-p.strip.X0)/2-hair) }
+func (p *cellProbe) half() float64 { return max(0, (p.strip.X1-p.strip.X0)/2-hair) }
 
 // noise is the change in f over a distance that round-off could account for.
 func noise(f plane) float64 { return hair / 10 * (math.Abs(f.X) + math.Abs(f.Y)) }
@@ -37,7 +37,7 @@ func noise(f plane) float64 { return hair / 10 * (math.Abs(f.X) + math.Abs(f.Y))
 const negligible = 1e-6
 
 // positive reports whether f is above zero in the cell.
-func (p *probe) positive(f plane) bool {
+func (p *cellProbe) positive(f plane) bool {
 	a, b := p.along(f, p.top)
 	c, d := p.along(f, p.bottom)
 	if least := max(noise(f), negligible); !p.kinked && min(a, b, c, d) < -least && max(a, b, c, d) > least {
@@ -47,20 +47,20 @@ func (p *probe) positive(f plane) bool {
 }
 
 // vanishes reports whether f is negligible throughout the cell.
-func (p *probe) vanishes(f plane) bool {
+func (p *cellProbe) vanishes(f plane) bool {
 	a, b := p.along(f, p.top)
 	c, d := p.along(f, p.bottom)
 	return -negligible < min(a, b, c, d) && max(a, b, c, d) < negligible
 }
 
-func (p *probe) max(f, g plane) plane {
+func (p *cellProbe) max(f, g plane) plane {
 	if p.positive(f.Minus(g)) {
 		return f
 	}
 	return g
 }
 
-func (p *probe) min(f, g plane) plane {
+func (p *cellProbe) min(f, g plane) plane {
 	if p.positive(f.Minus(g)) {
 		return g
 	}
@@ -68,12 +68,12 @@ func (p *probe) min(f, g plane) plane {
 }
 
 // depthUnder returns the depth under the line that has elevation y at the strip's middle.
-func (p *probe) depthUnder(y, slope float64) plane {
+func (p *cellProbe) depthUnder(y, slope float64) plane {
 	return plane{C: y - p.strip.Ground.Y, X: slope, Y: -1}
 }
 
 // kinkCrossing returns the x at which the kink passes through the top or the bottom, if it does.
-func (p *probe) kinkCrossing() (x float64, crosses bool) {
+func (p *cellProbe) kinkCrossing() (x float64, crosses bool) {
 	for _, l := range [2]strips.Line{p.top, p.bottom} {
 		if a, b := p.along(p.kink, l); min(a, b) < -noise(p.kink) && max(a, b) > noise(p.kink) {
 			return p.strip.Mid + p.half()*(a+b)/(a-b), true
@@ -82,13 +82,13 @@ func (p *probe) kinkCrossing() (x float64, crosses bool) {
 	return 0, false
 }
 
-func (p *probe) kinkLine() strips.Line {
+func (p *cellProbe) kinkLine() strips.Line {
 	return strips.NewLine(p.strip.Ground.Y-p.kink.C/p.kink.Y, -p.kink.X/p.kink.Y)
 }
 
-// slice appends the strips, in each state, that cover a column between two x. With no strips to
+// cutStrips appends the strips, in each state, that cover a column between two x. With no strips to
 // append to, it only counts their cells.
-func (c *compiler) slice(built *[2][]strips.Strip, col *column, x0, x1 float64) {
+func (c *compiler) cutStrips(built *[2][]strips.Strip, col *column, x0, x1 float64) {
 	if c.Failed() || !c.fits(c.cells) {
 		return
 	}
@@ -100,8 +100,8 @@ func (c *compiler) slice(built *[2][]strips.Strip, col *column, x0, x1 float64) 
 			c.Errorf("", "the water or strength near x = %.10g changes too sharply to be resolved; look there for a number that is far too large", x0)
 			return
 		}
-		c.slice(built, col, x0, x)
-		c.slice(built, col, x, x1)
+		c.cutStrips(built, col, x0, x)
+		c.cutStrips(built, col, x, x1)
 		return
 	}
 	c.cells += len(b.strips[before].Cells)
@@ -143,7 +143,7 @@ func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 	s.Ground = b.line(b.column.bands[0].top)
 	b.loadStrip(s)
 	b.strips[after] = *s
-	surface := probe{strip: s, top: s.Ground, bottom: s.Ground}
+	surface := cellProbe{strip: s, top: s.Ground, bottom: s.Ground}
 	for state := range b.states() {
 		if table := b.tables[state]; table != nil {
 			y, slope := lineAt(table, s.Mid)
@@ -169,7 +169,7 @@ func (b *stripBuilder) build(x0, x1 float64) (x float64, split bool) {
 }
 
 func (b *stripBuilder) fill(material int, top, bottom strips.Line) (x float64, split bool) {
-	p := probe{strip: &b.strips[before], top: top, bottom: bottom}
+	p := cellProbe{strip: &b.strips[before], top: top, bottom: bottom}
 	cells := b.resolve(&p, material)
 	if p.kinked {
 		// Only round-off can find a kink again and again. A split at the side is refused.

@@ -189,7 +189,7 @@ func TestLinesThatCoincideCompileLikeAnyOthers(t *testing.T) {
 }
 
 // compare checks that the cells are few and the right way up, and that the middle of each holds the values by hand.
-func (o *outcrop) compare(m *strips.Mesh, byHand func(y, ground, contact float64) (pore, cohesion float64)) error {
+func (o *outcrop) compare(m *strips.Section, byHand func(y, ground, contact float64) (pore, cohesion float64)) error {
 	if len(m.Strips) > 100 {
 		return fmt.Errorf("there are %d strips", len(m.Strips))
 	}

@@ -58,11 +58,11 @@ func (s *Section) Compile() (*Profile, error) {
 	c.resolveSoils()
 	c.loads = s.AllLoads()
 	c.fitHeads(columns)
-	m := c.mesh(columns)
+	m := c.buildSection(columns)
 	if c.Failed() {
 		return nil, c.Err()
 	}
-	c.doubtValues(columns)
+	c.warnOfValues(columns)
 	return (*Profile)(strips.NewPair(m, c.Warnings())), nil
 }
 
@@ -94,8 +94,8 @@ func named[T any](items []T, name string, nameOf func(*T) string) int {
 	return found
 }
 
-// sliceAll cuts every column into strips; see slice.
-func (c *compiler) sliceAll(built *[2][]strips.Strip, columns []column) {
+// cutAllStrips cuts every column into strips; see slice.
+func (c *compiler) cutAllStrips(built *[2][]strips.Strip, columns []column) {
 	cuts := c.cuts()
 	for i := range columns {
 		col := &columns[i]
@@ -104,10 +104,10 @@ func (c *compiler) sliceAll(built *[2][]strips.Strip, columns []column) {
 			if cut > col.x1-hair {
 				break
 			}
-			c.slice(built, col, x, cut)
+			c.cutStrips(built, col, x, cut)
 			x = cut
 		}
-		c.slice(built, col, x, col.x1)
+		c.cutStrips(built, col, x, col.x1)
 	}
 }
 
@@ -115,13 +115,13 @@ func (c *compiler) sliceAll(built *[2][]strips.Strip, columns []column) {
 func (c *compiler) overflows(columns []column) bool {
 	trial := *c
 	trial.List, trial.soils = fault.List{}, slices.Clone(c.soils)
-	trial.sliceAll(nil, columns)
+	trial.cutAllStrips(nil, columns)
 	return trial.cells > maxCells
 }
 
-func (c *compiler) mesh(columns []column) *strips.Mesh {
+func (c *compiler) buildSection(columns []column) *strips.Section {
 	var built [2][]strips.Strip
-	c.sliceAll(&built, columns)
+	c.cutAllStrips(&built, columns)
 	if c.Failed() || !c.fits(c.cells) {
 		return nil
 	}
@@ -141,10 +141,10 @@ func (c *compiler) mesh(columns []column) *strips.Mesh {
 	return m
 }
 
-func (c *compiler) state(built []strips.Strip) *strips.Mesh {
-	m := &strips.Mesh{
+func (c *compiler) state(built []strips.Strip) *strips.Section {
+	m := &strips.Section{
 		Strips: built, WaterWeight: c.WaterWeight() * c.factors.onWeight(),
-		Touch: c.touch, Divisor: c.factors.divisor(),
+		Tolerance: c.touch, Divisor: c.factors.divisor(),
 	}
 	for i := range c.soils {
 		m.Soils = append(m.Soils, c.soils[i].compiled)

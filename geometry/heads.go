@@ -134,7 +134,7 @@ func edgePlanes(e headEdge, mid float64) (y, head plane) {
 
 // pressureHead returns total head less elevation in the probe's cell. It stops at the first kink, since
 // the cell will then be split and asked again.
-func (f *headField) pressureHead(p *probe) plane {
+func (f *headField) pressureHead(p *cellProbe) plane {
 	if p.kinked {
 		return plane{}
 	}
@@ -153,7 +153,7 @@ func (f *headField) pressureHead(p *probe) plane {
 	return pressure
 }
 
-func pressureHeadAmong(edges []headEdge, p *probe) plane {
+func pressureHeadAmong(edges []headEdge, p *cellProbe) plane {
 	var upperY, upperHead plane
 	for i, e := range edges {
 		y, head := edgePlanes(e, p.strip.Mid)

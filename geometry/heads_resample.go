@@ -46,7 +46,7 @@ func (c *compiler) warnOfResampling(readings int, worst deviation) {
 		path = "water.grid"
 	}
 	const cause = "the %d readings make too many cells to be followed exactly, so the head is resampled"
-	size := (&strips.Mesh{Touch: c.touch}).Length(max(worst.size, c.touch))
+	size := (&strips.Section{Tolerance: c.touch}).Length(max(worst.size, c.touch))
 	if worst.size <= 10*c.touch {
 		c.Warnf(path, cause+"; it is within %s of theirs everywhere", readings, size)
 		return

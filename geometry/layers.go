@@ -44,8 +44,8 @@ func (c *compiler) stackLayers(layers []Layer, base float64) []column {
 	}
 	columns = c.trimEmpty(columns, base)
 	if c.Embankment == nil && !c.Failed() {
-		c.doubtLayers(layers, columns)
-		c.doubtContacts(layers, tops, columns)
+		c.warnOfLayers(layers, columns)
+		c.warnOfContacts(layers, tops, columns)
 	}
 	return columns
 }
@@ -108,7 +108,7 @@ func (c *compiler) trimEmpty(columns []column, base float64) []column {
 	return columns
 }
 
-func (c *compiler) doubtLayers(layers []Layer, columns []column) {
+func (c *compiler) warnOfLayers(layers []Layer, columns []column) {
 	present, warned := make([]bool, len(layers)), make([]bool, len(layers))
 	for _, col := range columns {
 		for i, b := range col.bands {

@@ -90,12 +90,12 @@ func (c *compiler) loadStrip(s *strips.Strip) {
 		s.Load.Down = s.Load.Down.Plus(down.Scaled(f.Favourable))
 		s.Load.Left = s.Load.Left.Plus(left.Scaled(f.Favourable))
 		if excess := f.Unfavourable - f.Favourable; excess != 0 {
-			s.Excess = append(s.Excess, strips.Traction{Down: down.Scaled(excess), Left: left.Scaled(excess)})
+			s.Unfavourable = append(s.Unfavourable, strips.Traction{Down: down.Scaled(excess), Left: left.Scaled(excess)})
 		}
 	}
 }
 
-func (c *compiler) lineLoads(m *strips.Mesh) {
+func (c *compiler) lineLoads(m *strips.Section) {
 	for _, load := range c.loads {
 		if load.At != nil {
 			sin, cos := math.Sincos(radians(load.Angle))
@@ -108,7 +108,7 @@ func (c *compiler) lineLoads(m *strips.Mesh) {
 }
 
 // loadEdges lists the places at which a load can fail the ground locally.
-func (c *compiler) loadEdges(m *strips.Mesh) {
+func (c *compiler) loadEdges(m *strips.Section) {
 	for i, load := range c.loads {
 		add := func(x, width float64) {
 			name := fault.Index("loads", i)
@@ -130,7 +130,7 @@ func (c *compiler) loadEdges(m *strips.Mesh) {
 }
 
 // faces lists the vertical steps in the ground that water or a load presses on.
-func (c *compiler) faces(m *strips.Mesh) {
+func (c *compiler) faces(m *strips.Section) {
 	for i := 1; i < len(m.Strips); i++ {
 		low, high := &m.Strips[i-1], &m.Strips[i]
 		face := strips.Face{X: high.X0, Left: -1}

@@ -1,10 +1,10 @@
 package geometry
 
-// source is where a material's water pressure comes from.
-type source uint8
+// waterSource is where a material's water pressure comes from.
+type waterSource uint8
 
 const (
-	fromNothing source = iota
+	fromNothing waterSource = iota
 	fromTable
 	fromLine
 	fromReadings
@@ -12,7 +12,7 @@ const (
 
 // hydrostatic returns the water pressure on a soil, negative above its water line. It is not wet
 // if it has no such line.
-func (b *stripBuilder) hydrostatic(p *probe, s *soil, state int) (pressure plane, wet bool) {
+func (b *stripBuilder) hydrostatic(p *cellProbe, s *soil, state int) (pressure plane, wet bool) {
 	line := s.line
 	switch {
 	case s.source == fromReadings && state == before:
@@ -32,7 +32,7 @@ func (b *stripBuilder) hydrostatic(p *probe, s *soil, state int) (pressure plane
 }
 
 // unitWeight returns the soil's unit weight in a state. Soil that drains slowly keeps its water.
-func (b *stripBuilder) unitWeight(p *probe, s *soil, state int) float64 {
+func (b *stripBuilder) unitWeight(p *cellProbe, s *soil, state int) float64 {
 	if s.SaturatedUnitWeight == 0 || s.SaturatedUnitWeight == s.UnitWeight {
 		return s.UnitWeight
 	}
@@ -46,7 +46,7 @@ func (b *stripBuilder) unitWeight(p *probe, s *soil, state int) float64 {
 }
 
 // porePressure returns the characteristic pore pressure, given the vertical stress from soil.
-func (b *stripBuilder) porePressure(p *probe, s *soil, state int, stress plane) plane {
+func (b *stripBuilder) porePressure(p *cellProbe, s *soil, state int, stress plane) plane {
 	least := plane{C: -b.Water.MaxSuction}
 	switch {
 	case state == after && b.Drawdown.Method == BBar && s.BBar != nil:

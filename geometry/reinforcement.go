@@ -130,7 +130,7 @@ func (r *Reinforcement) Elements() [][2]r2.Point {
 // faceReach is how near the ground an end must be to count as at the face, as a share of the length.
 const faceReach = 0.02
 
-func (c *compiler) elements(m *strips.Mesh) []strips.Element {
+func (c *compiler) elements(m *strips.Section) []strips.Element {
 	if len(c.Reinforcement) == 0 {
 		return nil
 	}
@@ -184,7 +184,7 @@ func cover(ground []r2.Point, p r2.Point) float64 {
 const bondSteps = 400
 
 // bond sums the pull-out resistance along an element. Parts outside the soil have none.
-func (c *compiler) bond(m *strips.Mesh, r *Reinforcement, e *strips.Element, perLength float64) {
+func (c *compiler) bond(m *strips.Section, r *Reinforcement, e *strips.Element, perLength float64) {
 	if r.Bond == nil && r.Interface == nil {
 		return
 	}
@@ -200,7 +200,7 @@ func (c *compiler) bond(m *strips.Mesh, r *Reinforcement, e *strips.Element, per
 	}
 }
 
-func (c *compiler) bondAt(m *strips.Mesh, r *Reinforcement, p r2.Point) float64 {
+func (c *compiler) bondAt(m *strips.Section, r *Reinforcement, p r2.Point) float64 {
 	s := &m.Strips[m.Find(p.X)]
 	p.X = min(max(p.X, s.X0), s.X1)
 	switch {

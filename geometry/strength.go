@@ -15,7 +15,7 @@ type soil struct {
 	*Material
 	undrained bool
 	slow      bool // keeps its water in a drawdown
-	source    source
+	source    waterSource
 	line      WaterLine
 	profile   [][2]float64 // from the top down
 	tanPhi    float64      // design value
@@ -87,15 +87,15 @@ func (s *soil) resolveDrawdown(method DrawdownMethod) {
 	default:
 		return
 	}
-	s.slow, s.compiled.Slow = true, true
+	s.slow, s.compiled.UndrainedInDrawdown = true, true
 }
 
 // resolve returns the cell in each state, with characteristic weights and design strength.
-func (b *stripBuilder) resolve(p *probe, material int) (cells [2]strips.Cell) {
+func (b *stripBuilder) resolve(p *cellProbe, material int) (cells [2]strips.Cell) {
 	s := &b.soils[material]
 	for state := range b.states() {
 		cell := &cells[state]
-		*cell = strips.Cell{Bottom: p.bottom, Soil: material, Hard: s.Impenetrable, Weight: b.unitWeight(p, s, state)}
+		*cell = strips.Cell{Bottom: p.bottom, Soil: material, Impenetrable: s.Impenetrable, Weight: b.unitWeight(p, s, state)}
 		cell.Stress = b.overburden[state].Plus(p.depthUnder(p.top.Y, p.top.Slope).Scaled(cell.Weight))
 		if slices.ContainsFunc(b.Reinforcement, func(r Reinforcement) bool { return r.Interface != nil }) {
 			cell.Water = b.porePressure(p, s, state, cell.Stress)
@@ -117,7 +117,7 @@ func (b *stripBuilder) resolve(p *probe, material int) (cells [2]strips.Cell) {
 	return cells
 }
 
-func (b *stripBuilder) rootCohesion(p *probe) (cohesion float64) {
+func (b *stripBuilder) rootCohesion(p *cellProbe) (cohesion float64) {
 	ground := p.strip.Ground
 	for i := range b.Roots {
 		zone := &b.Roots[i]
@@ -130,7 +130,7 @@ func (b *stripBuilder) rootCohesion(p *probe) (cohesion float64) {
 
 // undrainedStrength returns su. Strength ratios take the effective stress before any drawdown,
 // without surface loads: the soil has had no time to consolidate under either.
-func (b *stripBuilder) undrainedStrength(p *probe, material int, stress plane) plane {
+func (b *stripBuilder) undrainedStrength(p *cellProbe, material int, stress plane) plane {
 	s := &b.soils[material]
 	var su plane
 	switch {
@@ -155,7 +155,7 @@ func (b *stripBuilder) undrainedStrength(p *probe, material int, stress plane) p
 	return p.min(su, byRatio)
 }
 
-func (b *stripBuilder) graded(p *probe, material int) plane {
+func (b *stripBuilder) graded(p *cellProbe, material int) plane {
 	s := &b.soils[material]
 	su := plane{C: *s.Su}
 	if s.SuGradient == 0 {
@@ -169,7 +169,7 @@ func (b *stripBuilder) graded(p *probe, material int) plane {
 	return su.Plus(p.depthUnder(top.Y, top.Slope).Scaled(s.SuGradient))
 }
 
-func (s *soil) profiled(p *probe) plane {
+func (s *soil) profiled(p *cellProbe) plane {
 	for i, point := range s.profile {
 		depth := p.depthUnder(point[0], 0)
 		if p.positive(depth) {

@@ -28,7 +28,7 @@ func (g *StrengthGrid) row(j, right int, mid float64) plane {
 }
 
 // at returns su in the probe's cell.
-func (g *StrengthGrid) at(p *probe) plane {
+func (g *StrengthGrid) at(p *cellProbe) plane {
 	mid := p.strip.Mid
 	right := sort.SearchFloat64s(g.X, mid)
 	j := sort.Search(len(g.Y), func(j int) bool { return !p.positive(p.depthUnder(g.Y[j], 0)) })

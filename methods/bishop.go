@@ -10,35 +10,35 @@ func (Bishop) Name() string { return "bishop" }
 
 func (Bishop) solve(t *table) solution {
 	if t.path.Radius == 0 {
-		return t.vetted(t.moments(exactly))
+		return t.guardFalseRoot(t.balanceMoments(finalTolerance))
 	}
-	return t.moments(exactly)
+	return t.balanceMoments(finalTolerance)
 }
 
-// moments balances moments with no shear between slices. Other methods start from it.
-func (t *table) moments(lastStep float64) solution {
-	if !t.path.Bent && t.Sums.Drive <= 0 {
+// balanceMoments balances moments with no shear between slices. Other methods start from it.
+func (t *table) balanceMoments(lastStep float64) solution {
+	if !t.path.HasStraight && t.Sums.Drive <= 0 {
 		return solution{status: NoDriving}
 	}
-	return t.level(0, 1, lastStep)
+	return t.solveWithoutShear(0, 1, lastStep)
 }
 
-func (Bishop) sides(t *table, s solution) closure {
-	t.clearSides()
-	t.followShear(s.k)
-	return verticalOnly
+func (Bishop) intersliceForces(t *table, s solution) equilibrium {
+	t.clearIntersliceForces()
+	t.fillThrust(s.k)
+	return verticalEquilibrium
 }
 
-// The sizes of a last step, as shares of k. The error after a step is of the order of its cube.
+// The iteration stops at a step under these shares of k. The error after a step is of the order of its cube.
 const (
-	exactly = 5e-4
-	roughly = 0.2 // as a start for another method
+	finalTolerance = 5e-4
+	startTolerance = 0.2 // as a start for another method
 )
 
-// level solves force or moment equilibrium with no shear between slices, by Halley's method inside
+// solveWithoutShear solves force or moment equilibrium with no shear between slices, by Halley's method inside
 // a bracket. The residual rises with k up to the first pole, where some m-alpha is zero. Roots
 // beyond that are false, and the bracket keeps them out.
-func (t *table) level(force, moment, lastStep float64) solution {
+func (t *table) solveWithoutShear(force, moment, lastStep float64) solution {
 	k, lo, hi := 1.0, -1.0, math.Inf(1)
 	if t.Sums.Resist > 0 {
 		if k = t.Sums.Drive / t.Sums.Resist; !(leastK < k && k < mostK) {
@@ -60,7 +60,7 @@ func (t *table) level(force, moment, lastStep float64) solution {
 			if curve := r.Slope*r.Slope + r.Value*r.Bend; r.Slope > 0 && curve > 0 {
 				next = k - r.Value*r.Slope/curve
 				if math.Abs(r.Value) <= lastStep*k*r.LeastM*r.Slope {
-					return solution{k: next, status: guard(r.LeastM)}
+					return solution{k: next, status: guardMAlpha(r.LeastM)}
 				}
 			}
 			if r.Value < 0 {
@@ -69,16 +69,16 @@ func (t *table) level(force, moment, lastStep float64) solution {
 				hi = k
 			}
 		}
-		if k = within(next, lo, hi); k > mostK {
+		if k = safeguardStep(next, lo, hi); k > mostK {
 			k = mostK
 		}
 	}
 	return solution{status: NotConverged}
 }
 
-// within returns next if it is inside the bracket, and otherwise a safe point. lo is negative
+// safeguardStep returns next if it is inside the bracket, and otherwise a safe point. lo is negative
 // until the residual has been seen below zero.
-func within(next, lo, hi float64) float64 {
+func safeguardStep(next, lo, hi float64) float64 {
 	switch {
 	case lo < next && leastK < next && next < hi:
 		return next

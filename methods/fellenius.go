@@ -20,7 +20,7 @@ func (Fellenius) solve(t *table) solution {
 	}
 }
 
-func (Fellenius) sides(t *table, _ solution) closure {
-	t.clearSides()
-	return noSides
+func (Fellenius) intersliceForces(t *table, _ solution) equilibrium {
+	t.clearIntersliceForces()
+	return noIntersliceForces
 }

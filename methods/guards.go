@@ -3,28 +3,28 @@ package methods
 // leastMAlpha is the usual bound under which a base's normal force is not to be trusted.
 const leastMAlpha = 0.2
 
-func guard(leastM float64) Status {
+func guardMAlpha(leastM float64) Status {
 	if leastM < leastMAlpha {
 		return SmallMAlpha
 	}
 	return Solved
 }
 
-// undercuts reports whether a root is false. Shear between slices resists their sliding past each
+// isFalseRoot reports whether a root is false. Shear between slices resists their sliding past each
 // other, so it cannot bring F under its value with no such shear, which is Janbu's simplified one.
 // On a circle F hardly depends on that shear, and only a gross shortfall on Bishop's counts.
-func (t *table) undercuts(k float64) bool {
+func (t *table) isFalseRoot(k float64) bool {
 	force, allowance := 0.0, 1.1
-	if t.path.Bent {
+	if t.path.HasStraight {
 		force, allowance = 1, 1+1e-4
 	}
-	unsheared := t.level(force, 1-force, exactly)
+	unsheared := t.solveWithoutShear(force, 1-force, finalTolerance)
 	return unsheared.status == NoDriving || unsheared.usable() && k > allowance*unsheared.k
 }
 
-// vetted marks a solution if it is a false root.
-func (t *table) vetted(s solution) solution {
-	if s.usable() && t.undercuts(s.k) {
+// guardFalseRoot marks a solution if it is a false root.
+func (t *table) guardFalseRoot(s solution) solution {
+	if s.usable() && t.isFalseRoot(s.k) {
 		s.status = FalseRoot
 	}
 	return s
@@ -34,7 +34,7 @@ func (t *table) vetted(s solution) solution {
 // tell whether it is missing anything.
 func (t *table) withEstimate(s solution) solution {
 	if (s.status == NotConverged || s.status == FalseRoot) && t.path.Radius > 0 {
-		if bishop := t.moments(exactly); bishop.status == Solved {
+		if bishop := t.balanceMoments(finalTolerance); bishop.status == Solved {
 			t.estimate = bishop.k
 		}
 	}

@@ -12,7 +12,7 @@ func TestConsolidatedStrength(t *testing.T) {
 	const c, stress, shear = 240, 514, 381
 	tanPhi := math.Tan(32.7 * math.Pi / 180)
 	soil := &strips.Soil{D: 750, TanPsi: math.Tan(15 * math.Pi / 180)}
-	if su := consolidated(soil, c, tanPhi, stress, shear/(c+stress*tanPhi)); math.Abs(su-747) > 0.6 {
+	if su := consolidatedStrength(soil, c, tanPhi, stress, shear/(c+stress*tanPhi)); math.Abs(su-747) > 0.6 {
 		t.Errorf("su = %g, want 747", su)
 	}
 }

@@ -8,11 +8,11 @@ type JanbuSimplified struct{}
 // Name returns "janbu-simplified".
 func (JanbuSimplified) Name() string { return "janbu-simplified" }
 
-func (JanbuSimplified) solve(t *table) solution { return t.level(1, 0, exactly) }
+func (JanbuSimplified) solve(t *table) solution { return t.solveWithoutShear(1, 0, finalTolerance) }
 
-func (JanbuSimplified) sides(t *table, s solution) closure {
-	Bishop{}.sides(t, s)
-	return forcesClose
+func (JanbuSimplified) intersliceForces(t *table, s solution) equilibrium {
+	Bishop{}.intersliceForces(t, s)
+	return forceEquilibrium
 }
 
 // JanbuCorrected is JanbuSimplified times Janbu's empirical factor for the shear between slices (eq. 9).
@@ -31,7 +31,9 @@ func (JanbuCorrected) solve(t *table) solution {
 	return s
 }
 
-func (JanbuCorrected) sides(t *table, s solution) closure { return JanbuSimplified{}.sides(t, s) }
+func (JanbuCorrected) intersliceForces(t *table, s solution) equilibrium {
+	return JanbuSimplified{}.intersliceForces(t, s)
+}
 
 // janbuCoefficient returns beta of eq. 9. It changes over the first 1 % of the base that has friction,
 // or cohesion, so that a sliver of another soil does not make F jump.
@@ -41,7 +43,7 @@ func (t *table) janbuCoefficient() float64 {
 		piece := &t.path.Pieces[r]
 		_, cell := t.cell(r)
 		soil, part := &t.state.Soils[cell.Soil], distance(piece.From, piece.To)
-		undrained := soil.Slow && len(t.undrained) > 0
+		undrained := soil.UndrainedInDrawdown && len(t.undrained) > 0
 		if length += part; soil.Envelope != nil || cell.Field.TanPhi != 0 && !undrained {
 			frictional += part
 		}

@@ -6,8 +6,8 @@ type Method interface {
 	Name() string
 	// solve finds k on a resolved table.
 	solve(t *table) solution
-	// sides fills the forces between slices at a solution, and says what they are worth.
-	sides(t *table, s solution) closure
+	// intersliceForces fills the forces between slices at a solution, and says which equilibrium they satisfy.
+	intersliceForces(t *table, s solution) equilibrium
 }
 
 // All returns every method, with its default settings.
@@ -15,14 +15,14 @@ func All() []Method {
 	return []Method{Fellenius{}, Bishop{}, JanbuSimplified{}, JanbuCorrected{}, JanbuGeneralized{}, Spencer{}, MorgensternPrice{}}
 }
 
-// closure says which equations the forces between slices satisfy.
-type closure uint8
+// equilibrium says which equations the forces between slices satisfy.
+type equilibrium uint8
 
 const (
-	noSides      closure = iota // the method ignores them
-	verticalOnly                // they balance each slice, but leave a force at the upper end
-	forcesClose
-	allClose // moments balance too, so there is a line of thrust
+	noIntersliceForces  equilibrium = iota // the method ignores them
+	verticalEquilibrium                    // they balance each slice, but leave a force at the upper end
+	forceEquilibrium
+	completeEquilibrium // moments balance too, so there is a line of thrust
 )
 
 // solution is a method's answer on one table. With at most four fields, it stays in registers.
@@ -40,7 +40,7 @@ func (s solution) fos() float64 {
 	return 1 / s.k
 }
 
-// usable reports whether k is a root, if perhaps a doubtful one.
+// usable reports whether k is a root, even one that a guard rejects.
 func (s solution) usable() bool { return s.status.HasFactor() }
 
 const (

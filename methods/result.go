@@ -100,12 +100,11 @@ type ElementForce struct {
 }
 
 var limitNames = [...]string{
-	strips.Rupture: "rupture", strips.PullOut: "pull-out", strips.FaceHold: "face",
+	strips.Rupture: "rupture", strips.PullOut: "pull-out", strips.FaceCapacity: "face",
 	strips.LockOff: "prestress", strips.Compressed: "compression",
 }
 
-// Analyze solves one surface in full. A surface with no factor gives an [*Unsolved] error. A
-// doubtful factor (see [Status]) is returned with a warning.
+// Analyze solves one surface in full. A surface with no factor gives an [*Unsolved] error. A factor that fails a guard (see [Status]) is returned with a warning.
 func (s *Solver) Analyze(surface geometry.Surface, direction geometry.Direction) (*Result, error) {
 	if err := surface.Validate(); err != nil {
 		return nil, err
@@ -147,8 +146,8 @@ func (s *Solver) result(trial Trial, which slide) *Result {
 	solved := s.solve(which, false)
 	t := &s.table
 	p := &t.path
-	closes := t.normals(s.method, solved)
-	t.describe()
+	closes := t.fillNormalForces(s.method, solved)
+	t.fillCohesionAndPore()
 	trial.Totals = t.totals()
 	r := &Result{
 		Trial: trial, Axis: p.World(r2.Point{}), Depth: p.Depth(), Lowest: p.Lowest(),
@@ -164,7 +163,7 @@ func (s *Solver) result(trial Trial, which slide) *Result {
 	case Spencer, MorgensternPrice:
 		r.Lambda = &solved.lambda
 	}
-	if p.Mesh.Before != nil {
+	if p.Section.Before != nil {
 		for _, stage := range s.stages {
 			if stage.k > 0 {
 				r.Stages = append(r.Stages, stage.fos())
@@ -183,7 +182,7 @@ func (s *Solver) result(trial Trial, which slide) *Result {
 			e.Limit = limitNames[strips.Compressed]
 		}
 	}
-	if r.Warnings = s.doubts(r); r.FOS > 0 {
+	if r.Warnings = s.warnings(r); r.FOS > 0 {
 		s.reportTension(r, which, closes)
 	}
 	return r
@@ -191,7 +190,7 @@ func (s *Solver) result(trial Trial, which slide) *Result {
 
 func degrees(radians float64) float64 { return radians * 180 / math.Pi }
 
-func (t *table) report(solved solution, closes closure) []Slice {
+func (t *table) report(solved solution, closes equilibrium) []Slice {
 	k := solved.k
 	if math.IsInf(k, 1) {
 		k = 0
@@ -201,7 +200,7 @@ func (t *table) report(solved solution, closes closure) []Slice {
 	moment := 0.0
 	t.each(func(i int, strip *strips.Strip, cell *strips.Cell, x, y float64) {
 		middle, half := r2.Point{X: t.X[i], Y: t.Y[i]}, r2.Point{X: t.Cos[i], Y: t.Sin[i]}.Mul(t.Len[i]/2)
-		held, pore := k*t.held(i), t.pore[i]
+		held, pore := k*t.passiveAlongBase(i), t.pore[i]
 		if len(t.undrained) > 0 && t.undrained[i] >= 0 {
 			pore = 0
 		}
@@ -211,16 +210,16 @@ func (t *table) report(solved solution, closes closure) []Slice {
 			Height: strip.Ground.Slope*x - y, Angle: degrees(math.Atan2(t.Sin[i], t.Cos[i])),
 			Material: t.state.Soils[cell.Soil].Name, Weight: t.width(i) * cell.Stress.At(x, y),
 			Vertical: t.Vertical[i] - held*t.Sin[i], Horizontal: t.Horizontal[i] - held*t.Cos[i], Couple: t.Couple[i],
-			Cohesion:      (t.Bond[i]-t.held(i))/t.Len[i] + pore*t.TanPhi[i],
+			Cohesion:      (t.Bond[i]-t.passiveAlongBase(i))/t.Len[i] + pore*t.TanPhi[i],
 			FrictionAngle: degrees(math.Atan(t.TanPhi[i])), PorePressure: pore,
 			Normal: t.normal[i], Strength: t.strength(i), Shear: k * t.strength(i),
 		}
-		if closes == noSides {
+		if closes == noIntersliceForces {
 			return
 		}
 		s.Side = &Side{Normal: t.thrust[i+1], Shear: t.shear[i+1]}
 		moment += half.X*(t.shear[i]+t.shear[i+1]) - half.Y*(t.thrust[i]+t.thrust[i+1]) - t.Couple[i]
-		if closes == allClose && math.Abs(s.Side.Normal) > 1e-3*largest && largest > 1e-9*s.Weight {
+		if closes == completeEquilibrium && math.Abs(s.Side.Normal) > 1e-3*largest && largest > 1e-9*s.Weight {
 			s.Side.Thrust = new(s.To.Y + moment/s.Side.Normal)
 		}
 	})

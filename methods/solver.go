@@ -53,7 +53,7 @@ type Totals struct {
 // Solver solves surfaces on one profile by one method. After its first few surfaces it allocates
 // nothing. It is not safe for concurrent use: give each goroutine its own.
 type Solver struct {
-	sides   [2]*strips.Mesh // for a slide to the left, and to the right
+	sides   [2]*strips.Section // for a slide to the left, and to the right
 	method  Method
 	options Options
 	limited bool
@@ -77,9 +77,9 @@ func NewSolver(profile *geometry.Profile, method Method, options Options) *Solve
 	pair := (*strips.Pair)(profile)
 	m := pair.Left()
 	s := &Solver{
-		sides: [2]*strips.Mesh{m, pair.Right()}, method: method, options: options,
+		sides: [2]*strips.Section{m, pair.Right()}, method: method, options: options,
 		limited: options.Limits != geometry.Limits{},
-		twoWay:  m.Kh > 0 || m.CrackDepth > 0 || m.Switched || m.Before != nil,
+		twoWay:  m.Kh > 0 || m.CrackDepth > 0 || m.FactoredLoads || m.Before != nil,
 	}
 	s.table.slices = cmp.Or(max(options.Slices, 0), DefaultSlices)
 	s.table.path.Slices = s.table.slices
@@ -107,7 +107,7 @@ func (s *Solver) Polyline(dst *Trial, points []r2.Point, direction geometry.Dire
 func (s *Solver) setCircle(c geometry.Circle) {
 	s.centre, s.radius, s.spans = c.Center, c.Radius, s.spans[:0]
 	if c.Radius > 0 {
-		s.spans = s.sides[0].Arcs(s.spans, c.Center, c.Radius, s.options.Composite)
+		s.spans = s.sides[0].CircleSpans(s.spans, c.Center, c.Radius, s.options.Composite)
 	}
 }
 
@@ -118,7 +118,7 @@ func (s *Solver) setPolyline(points []r2.Point) {
 		s.points[1] = append(s.points[1], r2.Point{X: -points[i].X, Y: points[i].Y})
 	}
 	if len(points) > 1 {
-		s.spans = s.sides[0].Stretches(s.spans, points)
+		s.spans = s.sides[0].PolylineSpans(s.spans, points)
 	}
 }
 
@@ -170,7 +170,7 @@ func (s *Solver) describe(trial *Trial, solved solution, side int) {
 	trial.Exit = t.path.World(t.path.Exit())
 	trial.Entry = t.path.World(t.path.Entry())
 	if s.options.Totals {
-		t.normals(s.method, solved)
+		t.fillNormalForces(s.method, solved)
 		trial.Totals = t.totals()
 	}
 }
@@ -182,7 +182,7 @@ func (s *Solver) trace(which slide) strips.Flaw {
 		span = &s.image
 	}
 	if s.radius > 0 {
-		return p.Trace(m, r2.Point{X: m.Sign() * s.centre.X, Y: s.centre.Y}, s.radius, span, s.options.Composite)
+		return p.TraceCircle(m, r2.Point{X: m.Sign() * s.centre.X, Y: s.centre.Y}, s.radius, span, s.options.Composite)
 	}
 	// A span is measured from the polyline's first point, which the mirror makes its last.
 	points := s.points[which.side]
@@ -190,7 +190,7 @@ func (s *Solver) trace(which slide) strips.Flaw {
 		shift := points[len(points)-1].Sub(points[0])
 		span.From, span.To = span.From.Add(shift), span.To.Add(shift)
 	}
-	return p.TraceLine(m, points, span)
+	return p.TracePolyline(m, points, span)
 }
 
 func (s *Solver) solve(which slide, lean bool) solution {
@@ -208,10 +208,10 @@ func (s *Solver) solve(which slide, lean bool) solution {
 		}
 	}
 	t := &s.table
-	if t.cut(); t.N == 0 {
+	if t.divideIntoSlices(); t.N == 0 {
 		return solution{status: MissesGround}
 	}
-	t.load(t.path.Mesh, lean)
+	t.load(t.path.Section, lean)
 	if least := s.options.Limits.MinWeight; least > 0 && t.weight() < least {
 		return solution{status: TooLight}
 	}
@@ -224,14 +224,14 @@ func (s *Solver) solve(which slide, lean bool) solution {
 
 // solveTable solves the table that is loaded.
 func (s *Solver) solveTable() solution {
-	if s.table.path.Mesh.Before != nil {
+	if s.table.path.Section.Before != nil {
 		return s.threeStage()
 	}
-	return s.table.consistent(s.method)
+	return s.table.solveNonlinear(s.method)
 }
 
 func (s *Solver) checkLimits() Status {
-	const slack = 20 * strips.Graze
+	const slack = 20 * strips.RoundOff
 	p, limits := &s.table.path, &s.options.Limits
 	outside := func(allowed *r1.Interval, end r2.Point) bool {
 		return allowed != nil && !allowed.Expanded(slack).Contains(p.World(end).X)
@@ -239,9 +239,9 @@ func (s *Solver) checkLimits() Status {
 	switch {
 	case outside(limits.Exit, p.Exit()) || outside(limits.Entry, p.Entry()):
 		return OutsideEnds
-	case limits.MinElevation != nil && p.Lowest() < *limits.MinElevation-strips.Graze:
+	case limits.MinElevation != nil && p.Lowest() < *limits.MinElevation-strips.RoundOff:
 		return TooDeep
-	case limits.MinDepth > 0 && p.Depth() < limits.MinDepth-strips.Graze:
+	case limits.MinDepth > 0 && p.Depth() < limits.MinDepth-strips.RoundOff:
 		return TooShallow
 	}
 	return Solved

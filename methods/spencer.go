@@ -10,6 +10,6 @@ func (Spencer) solve(t *table) solution {
 	return MorgensternPrice{Function: Constant}.solve(t)
 }
 
-func (Spencer) sides(t *table, s solution) closure {
-	return MorgensternPrice{Function: Constant}.sides(t, s)
+func (Spencer) intersliceForces(t *table, s solution) equilibrium {
+	return MorgensternPrice{Function: Constant}.intersliceForces(t, s)
 }

@@ -60,8 +60,8 @@ func (s Status) Reason() string { return statusText[s][1] }
 func (s Status) HasFactor() bool { return s <= FalseRoot }
 
 var flawStatus = [...]Status{
-	strips.Sound: Solved, strips.Side: LeavesSide, strips.Buried: EndsBuried,
-	strips.Base: BelowBase, strips.Hard: Impenetrable, strips.Uncracked: WithinCrack,
+	strips.Valid: Solved, strips.LeavesSide: LeavesSide, strips.EndsBuried: EndsBuried,
+	strips.BelowBase: BelowBase, strips.Impenetrable: Impenetrable, strips.WithinCrack: WithinCrack,
 }
 
 // Unsolved is the error for a surface that has no factor of safety.

@@ -116,7 +116,7 @@ func TestJanbusThrustIsNearAThirdOfTheHeight(t *testing.T) {
 	}
 }
 
-func TestDoubtsAreWarnedOf(t *testing.T) {
+func TestUnreliableFactorsAreWarnedOf(t *testing.T) {
 	cracked, sandOverClay := testsection.Simple(cPhi()), testsection.Simple(geometry.Material{UnitWeight: 20, FrictionAngle: 40})
 	cracked.TensionCrack = &geometry.TensionCrack{Depth: 9.5}
 	sandOverClay.Materials = append(sandOverClay.Materials, geometry.Material{Name: "clay", UnitWeight: 17, Su: new(15.0)})

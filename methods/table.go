@@ -22,14 +22,14 @@ type table struct {
 	// true root, and -1 where forces alone give F.
 	momentGap float64
 	scanned   []approach
-	// warm is the last root of Spencer or Morgenstern-Price on this table. While the table is iterated,
+	// lastRoot is the last root of Spencer or Morgenstern-Price on this table. While the table is iterated,
 	// starting from it saves work and keeps to the same root.
-	warm solution
+	lastRoot solution
 
-	runs   []kernel.Run // one per piece of the path
-	step   float64      // of the parameter along arcs
-	stride float64      // length of a whole slice
-	state  *strips.Mesh // the state that is loaded
+	runs   []kernel.Run    // one per piece of the path
+	step   float64         // of the parameter along arcs
+	stride float64         // length of a whole slice
+	state  *strips.Section // the state that is loaded
 
 	forces    []strips.Force
 	crossings []strips.Crossing
@@ -41,7 +41,7 @@ type table struct {
 	undrained                      []float64 // su in the later stages of a drawdown, or -1
 	// Columns for the boundaries between slices; index 0 is the lower end.
 	thrust, shear []float64
-	pond          []float64 // the part of thrust that stays level; see pond.go
+	pond          []float64 // the part of thrust that stays level; see complete_pond.go
 	parallel      bool      // the forces between slices are, so Shape is not used
 	amplitudes    [harmonics]float64
 }
@@ -52,16 +52,16 @@ const sliver = 1e-7
 // halfTangent is the parameter of a point on a circle about the origin.
 func halfTangent(p r2.Point, radius float64) float64 { return p.X / (radius - p.Y) }
 
-// cut divides the path evenly, and again wherever it passes from one cell to the next. The even
+// divideIntoSlices divides the path evenly, and again wherever it passes from one cell to the next. The even
 // division ignores the cells, so F changes continuously as the surface moves.
-func (t *table) cut() {
+func (t *table) divideIntoSlices() {
 	p := &t.path
 	if cap(t.runs) < len(p.Pieces) {
 		t.runs = make([]kernel.Run, 2*len(p.Pieces))
 	}
 	t.runs = t.runs[:len(p.Pieces)]
 	var origin, lo, travelled, perStep float64
-	if p.Bent {
+	if p.HasStraight {
 		t.stride = t.pathLength() / float64(t.slices)
 	}
 	if p.Radius > 0 {
@@ -72,7 +72,7 @@ func (t *table) cut() {
 	n := 0
 	for i := range p.Pieces {
 		piece, run := &p.Pieces[i], &t.runs[i]
-		strip := &p.Mesh.Nodes[piece.Strip]
+		strip := &p.Section.Nodes[piece.Strip]
 		run.Start, run.DX, run.DY, run.Field = n, p.Axis.X-strip.Mid, p.Axis.Y-strip.Ground.Y, &strip.Cells[piece.Cell].Field
 		if piece.Straight {
 			run.Lo, run.Hi = travelled, travelled+distance(piece.From, piece.To)
@@ -121,26 +121,26 @@ func (t *table) cell(run int) (*strips.Strip, *strips.Cell) {
 	return strip, &strip.Cells[piece.Cell]
 }
 
-// load fills the table for a state of the path's mesh. With lean set, it may fill only what
+// load fills the table for a state of the path's section. With lean set, it may fill only what
 // Fellenius, Bishop and Janbu's simplified method need for F alone.
-func (t *table) load(state *strips.Mesh, lean bool) {
+func (t *table) load(state *strips.Section, lean bool) {
 	t.state, t.undrained, t.passive, t.shares = state, t.undrained[:0], t.passive[:0], t.shares[:0]
-	for i := 0; i < len(t.runs) && t.path.Mesh.Before != nil; i++ {
+	for i := 0; i < len(t.runs) && t.path.Section.Before != nil; i++ {
 		_, cell := t.cell(i)
 		t.runs[i].Field = &cell.Field
 	}
-	t.forces, t.crossings, t.warm.k = t.forces[:0], t.crossings[:0], 0
-	if !state.Plain() {
+	t.forces, t.crossings, t.lastRoot.k = t.forces[:0], t.crossings[:0], 0
+	if !state.NoPointForces() {
 		t.findConcentrated()
 	}
-	t.resolved = !t.path.Bent && !state.Switched && !state.Curved && len(t.forces)+len(t.crossings) == 0
-	if t.Lean = lean && t.resolved; t.path.Bent {
+	t.resolved = !t.path.HasStraight && !state.FactoredLoads && !state.Curved && len(t.forces)+len(t.crossings) == 0
+	if t.Lean = lean && t.resolved; t.path.HasStraight {
 		t.loadBent()
 		t.Pad()
 	} else {
 		t.Arc(t.runs, t.path.Radius, t.step)
 	}
-	if state.Switched {
+	if state.FactoredLoads {
 		t.addUnfavourable()
 	}
 	if len(t.forces)+len(t.crossings) > 0 {
@@ -190,8 +190,8 @@ func (t *table) weight() (weight float64) {
 	return weight
 }
 
-// describe fills the columns of cohesion and pore pressure.
-func (t *table) describe() {
+// fillCohesionAndPore fills the columns of cohesion and pore pressure.
+func (t *table) fillCohesionAndPore() {
 	t.cohesion, t.pore = sized(t.cohesion, t.N), sized(t.pore, t.N)
 	t.each(func(i int, _ *strips.Strip, cell *strips.Cell, x, y float64) {
 		t.cohesion[i], t.pore[i] = cell.Cohesion.At(x, y), cell.Pore.At(x, y)
@@ -204,4 +204,35 @@ func sized(column []float64, n int) []float64 {
 		return make([]float64, n, 2*n)
 	}
 	return column[:n]
+}
+
+// solveLinear solves the table with its strengths and passive forces as they stand.
+func (t *table) solveLinear(m Method) solution {
+	if !t.resolved {
+		t.Resolve()
+	}
+	if t.Sums.Resist == 0 && t.Lean {
+		t.load(t.state, false)
+	}
+	if t.Sums.Resist == 0 && t.strengthless() {
+		if t.Sums.Drive > leastK*leastK*t.weight()*t.arm(0) {
+			return solution{k: math.Inf(1)}
+		}
+		return solution{status: NoDriving}
+	}
+	return m.solve(t)
+}
+
+func (t *table) strengthless() bool {
+	for i := range t.N {
+		if t.Bond[i] != 0 || t.TanPhi[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// strength returns the shear force that the soil on a base can hold under its normal force.
+func (t *table) strength(i int) float64 {
+	return t.Bond[i] - t.passiveAlongBase(i) + t.normal[i]*t.TanPhi[i]
 }

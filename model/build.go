@@ -50,7 +50,7 @@ func (o *origin) build(root *yamltree.Node, scenario string, lists yamltree.List
 	if len(faults) > 0 || l.Failed() {
 		return nil, faults
 	}
-	m.doubtKeys(&l)
+	m.warnOfKeys(&l)
 	m.profile, m.warnings = profile, slices.Concat(profile.Warnings(), l.Warnings())
 	return m, nil
 }
@@ -73,8 +73,8 @@ func (m *Model) checkLoads(l *fault.List) {
 	}
 }
 
-// doubtKeys warns of keys that have no effect, or whose absence is probably a slip.
-func (m *Model) doubtKeys(l *fault.List) {
+// warnOfKeys warns of keys that have no effect, or whose absence is probably a slip.
+func (m *Model) warnOfKeys(l *fault.List) {
 	strengths := []string{"cohesion", "friction_angle", "power", "hyperbolic", "su", "su_profile", "su_grid", "su_ratio", "shansep"}
 	for _, material := range m.file.Materials {
 		path := fault.Join("materials", material.Name)

@@ -77,7 +77,7 @@ func (r *Result) solveOne(solver *methods.Solver, surface geometry.Surface, dire
 	// A tangent circle copied from print dips under the base by its rounding.
 	if surface.Circle != nil && (unsolved.Status == methods.BelowBase || unsolved.Status == methods.Impenetrable) {
 		for _, millimetres := range []float64{0.5, 1, 2} {
-			by := millimetres * (*strips.Pair)(r.Model.Profile()).Left().Touch
+			by := millimetres * (*strips.Pair)(r.Model.Profile()).Left().Tolerance
 			shorter := surface
 			shorter.Circle = &geometry.Circle{Center: surface.Circle.Center, Radius: surface.Circle.Radius - by}
 			if detail, err := solver.Analyze(shorter, direction); err == nil {
@@ -90,7 +90,7 @@ func (r *Result) solveOne(solver *methods.Solver, surface geometry.Surface, dire
 }
 
 // buriedEnds says which ends of a surface lie under the ground, how deep, and what to do.
-func buriedEnds(m *strips.Mesh, surface geometry.Surface) string {
+func buriedEnds(m *strips.Section, surface geometry.Surface) string {
 	var ends [2]r2.Point
 	remedy := "extend the surface to the ground"
 	if c := surface.Circle; c != nil {
@@ -104,7 +104,7 @@ func buriedEnds(m *strips.Mesh, surface geometry.Surface) string {
 	var parts []string
 	for i, p := range ends {
 		cover := m.GroundAt(p.X) - p.Y
-		if cover <= m.Touch+float64(i)*m.CrackDepth {
+		if cover <= m.Tolerance+float64(i)*m.CrackDepth {
 			continue
 		}
 		parts = append(parts, fmt.Sprintf("its %s end, at (%.10g, %.10g), is buried %s deep", [2]string{"lower", "upper"}[i], p.X, p.Y, m.Length(cover)))
@@ -120,9 +120,9 @@ func buriedEnds(m *strips.Mesh, surface geometry.Surface) string {
 
 // nearMiss warns of a surface that runs just inside a stronger soil, beside a weaker one. A slip of
 // the pen of a few millimetres then changes F as no search would.
-func nearMiss(m *strips.Mesh, detail *methods.Result) string {
+func nearMiss(m *strips.Section, detail *methods.Result) string {
 	const matters = 0.03 // of the strength
-	reach := min(100*m.Touch, max(10*m.Touch, 0.01*detail.Depth))
+	reach := min(100*m.Tolerance, max(10*m.Tolerance, 0.01*detail.Depth))
 	type miss struct {
 		soil, weaker string
 		above        bool

@@ -83,7 +83,7 @@ const (
 
 // exploration is the search for every design point. Each list is kept nearest first.
 type exploration struct {
-	*space
+	*normalSpace
 	points []DesignPoint
 	// unconverged holds a point that fails, for each descent that met one and did not converge.
 	unconverged []DesignPoint
@@ -107,8 +107,8 @@ func (e *exploration) centres() []DesignPoint {
 
 // explore descends from the means, from the design point of each mode, and from any point along an
 // axis that fails. It is an error if it finds no failure at all.
-func (s *space) explore(ctx context.Context) (*exploration, error) {
-	e := &exploration{space: s}
+func (s *normalSpace) explore(ctx context.Context) (*exploration, error) {
+	e := &exploration{normalSpace: s}
 	origin := make([]float64, s.size)
 	first := e.descendFrom(ctx, origin)
 	if first != nil && !errors.Is(first, ErrNoFactor) {
@@ -163,7 +163,7 @@ func (e *exploration) descendFrom(ctx context.Context, u []float64) error {
 }
 
 // pullIn moves a point that fails straight towards the means, for as far as it still fails.
-func (s *space) pullIn(d DesignPoint) DesignPoint {
+func (s *normalSpace) pullIn(d DesignPoint) DesignPoint {
 	for safe := 0.0; d.Beta-safe > 0.005; {
 		mid := (safe + d.Beta) / 2
 		u := floats.ScaleTo(make([]float64, s.size), -mid, d.Alphas)
@@ -178,7 +178,7 @@ func (s *space) pullIn(d DesignPoint) DesignPoint {
 
 // starts returns the design point of each of the problem's modes, nearest first. Where the descent
 // on one does not converge, any point at which it fails serves as well.
-func (s *space) starts(ctx context.Context) (starts []DesignPoint) {
+func (s *normalSpace) starts(ctx context.Context) (starts []DesignPoint) {
 	for _, mode := range s.Modes {
 		alone, problem := *s, *s.Problem
 		alone.Problem, problem.Factor = &problem, mode

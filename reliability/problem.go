@@ -49,15 +49,15 @@ func (p *Problem) Validate() error {
 	return err
 }
 
-// space is a problem in terms of independent standard normals. The last stands for any model error.
-type space struct {
+// normalSpace is a problem in terms of independent standard normals. The last stands for any model error.
+type normalSpace struct {
 	*Problem
 	mix    *mat.Dense
 	size   int
 	floors []float64 // of the correlated normals; see Variable.floor
 }
 
-func (p *Problem) standardise() (*space, error) {
+func (p *Problem) standardise() (*normalSpace, error) {
 	if len(p.Variables) == 0 {
 		return nil, errors.New("there are no random variables; add one")
 	}
@@ -69,7 +69,7 @@ func (p *Problem) standardise() (*space, error) {
 	if !(p.ModelError >= 0) {
 		return nil, errors.New("the model error is a standard deviation; give a value of at least 0")
 	}
-	s := &space{Problem: p, size: len(p.Variables)}
+	s := &normalSpace{Problem: p, size: len(p.Variables)}
 	for i := range p.Variables {
 		s.floors = append(s.floors, p.Variables[i].floor())
 	}
@@ -82,7 +82,7 @@ func (p *Problem) standardise() (*space, error) {
 }
 
 // correlated turns independent standard normals into the correlated ones of Nataf's model.
-func (s *space) correlated(u []float64) []float64 {
+func (s *normalSpace) correlated(u []float64) []float64 {
 	z := slices.Clone(u)
 	for i := range s.Variables {
 		z[i] = floats.Dot(s.mix.RawRowView(i), u[:len(s.Variables)])
@@ -91,7 +91,7 @@ func (s *space) correlated(u []float64) []float64 {
 }
 
 // values returns the variables at correlated normals.
-func (s *space) values(z []float64) []float64 {
+func (s *normalSpace) values(z []float64) []float64 {
 	x := make([]float64, len(s.Variables))
 	for i := range x {
 		if z[i] > s.floors[i] {
@@ -102,7 +102,7 @@ func (s *space) values(z []float64) []float64 {
 }
 
 // outcomeAt evaluates a point given by its correlated normals.
-func (s *space) outcomeAt(z []float64) Outcome {
+func (s *normalSpace) outcomeAt(z []float64) Outcome {
 	o := s.Factor(s.values(z))
 	if o.Err == nil && math.IsNaN(o.FOS) {
 		o.Err = errors.New("the factor is not a number")
@@ -114,10 +114,10 @@ func (s *space) outcomeAt(z []float64) Outcome {
 }
 
 // outcome evaluates a point given by its independent normals.
-func (s *space) outcome(u []float64) Outcome { return s.outcomeAt(s.correlated(u)) }
+func (s *normalSpace) outcome(u []float64) Outcome { return s.outcomeAt(s.correlated(u)) }
 
 // outcomes evaluates several points at once, by outcome or outcomeAt.
-func (s *space) outcomes(ctx context.Context, evaluate func([]float64) Outcome, points [][]float64, progress func(done, total int)) ([]Outcome, error) {
+func (s *normalSpace) outcomes(ctx context.Context, evaluate func([]float64) Outcome, points [][]float64, progress func(done, total int)) ([]Outcome, error) {
 	outcomes := make([]Outcome, len(points))
 	return outcomes, parallel.Pool{Workers: s.Workers, Progress: progress}.Each(ctx, len(points), func(i int) error {
 		outcomes[i] = evaluate(points[i])

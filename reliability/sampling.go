@@ -43,7 +43,7 @@ func (p *Problem) Sample(ctx context.Context, plan Plan) (*Sampled, error) {
 	if plan.Samples < 1 {
 		return nil, fmt.Errorf("%d samples are too few; give at least 1", plan.Samples)
 	}
-	d := drawer{Rand: rand.New(rand.NewPCG(plan.Seed, 0x5ca19)), size: s.size}
+	d := sampleSource{Rand: rand.New(rand.NewPCG(plan.Seed, 0x5ca19)), size: s.size}
 	var warnings []string
 	switch plan.Sampler {
 	case MonteCarlo, "":
@@ -77,8 +77,8 @@ func (p *Problem) Sample(ctx context.Context, plan Plan) (*Sampled, error) {
 	return t.result(), nil
 }
 
-// drawer makes all the random numbers on one goroutine, so that they do not depend on the workers.
-type drawer struct {
+// sampleSource makes all the random numbers on one goroutine, so that they do not depend on the workers.
+type sampleSource struct {
 	*rand.Rand
 	size       int
 	stratified bool
@@ -87,7 +87,7 @@ type drawer struct {
 }
 
 // centreOn mixes a unit normal about each design point. Where failure is likely, there is no need.
-func (d *drawer) centreOn(points []DesignPoint) {
+func (d *sampleSource) centreOn(points []DesignPoint) {
 	if points[0].Beta <= 0 {
 		return
 	}
@@ -98,7 +98,7 @@ func (d *drawer) centreOn(points []DesignPoint) {
 	floats.Scale(1/floats.Sum(d.shares), d.shares)
 }
 
-func (d *drawer) draw(count int) [][]float64 {
+func (d *sampleSource) draw(count int) [][]float64 {
 	points := make([][]float64, count)
 	for i := range points {
 		points[i] = make([]float64, d.size)
@@ -121,7 +121,7 @@ func (d *drawer) draw(count int) [][]float64 {
 }
 
 // weight is the true density at a point over that with which it was drawn.
-func (d *drawer) weight(u []float64) float64 {
+func (d *sampleSource) weight(u []float64) float64 {
 	if d.centres == nil {
 		return 1
 	}

@@ -9,18 +9,18 @@ import (
 	"github.com/scarp-eng/scarp/search"
 )
 
-// AnalysisPage returns the report of an analysis.
-func AnalysisPage(m *model.Model, results []model.Result, command []string) *Document {
-	d := NewDocument(m, "Slope stability by limit equilibrium")
+// analysisPage returns the report of an analysis.
+func analysisPage(m *model.Model, results []model.Result, command []string) *document {
+	d := newDocument(m, "Slope stability by limit equilibrium")
 	d.Verdict = analysisVerdict(results)
-	var figures, details, tables []Block
+	var figures, details, tables []block
 	for _, scenario := range m.Scenarios() {
 		own := slices.DeleteFunc(slices.Clone(results), func(r model.Result) bool { return r.Model.Scenario() != scenario.Scenario() })
 		if len(own) == 0 {
 			continue
 		}
-		figures = append(figures, Block{Figure: Drawing(Shown(own), own).WriteSVG})
-		if r := Shown(own); r.Detail != nil {
+		figures = append(figures, block{Figure: drawResult(resultToDraw(own), own).WriteSVG})
+		if r := resultToDraw(own); r.Detail != nil {
 			tables = append(tables, sliceBlocks(r)...)
 		}
 	}
@@ -34,28 +34,28 @@ func AnalysisPage(m *model.Model, results []model.Result, command []string) *Doc
 			warnings = append(warnings, r.Job.Name()+": "+warning)
 		}
 		if items := facts(r); items != nil {
-			details = append(details, Block{Subheading: r.Job.Name(), Items: items, Rows: slideRows(r)}, Block{Rows: elementRows(r)}, Block{Rows: depthRows(r)})
+			details = append(details, block{Subheading: r.Job.Name(), Items: items, Rows: slideRows(r)}, block{Rows: elementRows(r)}, block{Rows: depthRows(r)})
 		}
 	}
-	d.Add("Section", figures...)
-	d.AddInputs(m)
-	d.Add("Methods and assumptions", assumptions(results)...)
-	d.Add("Results", append([]Block{{Rows: resultRows(results)}}, details...)...)
-	d.AddWarnings(warnings)
+	d.add("Section", figures...)
+	d.addInputs(m)
+	d.add("Methods and assumptions", assumptions(results)...)
+	d.add("Results", append([]block{{Rows: resultRows(results)}}, details...)...)
+	d.addWarnings(warnings)
 	if tables != nil {
-		d.Add("Slices", tables...)
+		d.add("Slices", tables...)
 	}
-	d.AddProvenance(m, command)
+	d.addProvenance(m, command)
 	return d
 }
 
-func analysisVerdict(results []model.Result) Verdict {
+func analysisVerdict(results []model.Result) banner {
 	r := model.Governing(results)
 	if r == nil {
-		return Verdict{Undecided, "No factor of safety was found", "The warnings give the reasons."}
+		return banner{undecidedTone, "No factor of safety was found", "The warnings give the reasons."}
 	}
 	found := fmt.Sprintf("%s = %s", factorName(r.Model), factor(r))
-	v := Verdict{Pass, fmt.Sprintf("Passes: %s, against a required %s", found, figure(r.Model.Required())), "The governing result is " + r.Job.Name() + "."}
+	v := banner{passTone, fmt.Sprintf("Passes: %s, against a required %s", found, figure(r.Model.Required())), "The governing result is " + r.Job.Name() + "."}
 	failing := slices.IndexFunc(results, func(r model.Result) bool { return r.FOS < r.Model.Required() })
 	switch {
 	case failing >= 0:
@@ -63,11 +63,11 @@ func analysisVerdict(results []model.Result) Verdict {
 		if g := model.Governing(results); g.FOS < g.Model.Required() {
 			r = g
 		}
-		v = Verdict{Fail, fmt.Sprintf("Fails: %s = %s, against a required %s", factorName(r.Model), factor(r), figure(r.Model.Required())), "The governing result is " + r.Job.Name() + "."}
+		v = banner{failTone, fmt.Sprintf("Fails: %s = %s, against a required %s", factorName(r.Model), factor(r), figure(r.Model.Required())), "The governing result is " + r.Job.Name() + "."}
 	case slices.ContainsFunc(results, func(r model.Result) bool { return r.Err != nil }):
-		v.Outcome, v.Headline = Undecided, "Incomplete: some analyses have no factor, and of the rest "+found+" governs"
+		v.Outcome, v.Headline = undecidedTone, "Incomplete: some analyses have no factor, and of the rest "+found+" governs"
 	case r.Model.Required() == 0:
-		v.Outcome, v.Headline = Undecided, found+"; the model requires no factor"
+		v.Outcome, v.Headline = undecidedTone, found+"; the model requires no factor"
 	}
 	if slices.ContainsFunc(results, func(r model.Result) bool { return len(r.Warnings)+len(r.Model.Warnings()) > 0 }) {
 		v.Text += " There are warnings; read them before relying on it."
@@ -87,7 +87,7 @@ var methodAssumptions = map[string]string{
 	"bishop-morgenstern": "F = m − n ru for a uniform slope, with m and n from searches by Bishop's method.",
 }
 
-func assumptions(results []model.Result) []Block {
+func assumptions(results []model.Result) []block {
 	rows := [][]string{{"Method", "Assumptions"}}
 	items := []string{"The section is in plane strain, and the mass is rigid. F divides the strength everywhere on the surface alike."}
 	add := func(applies bool, item string) {
@@ -118,13 +118,13 @@ func assumptions(results []model.Result) []Block {
 			add(true, factorWords(s.PartialFactors)+" The result is the over-design factor, ODF.")
 		}
 	}
-	return []Block{{Rows: rows}, {Items: items}}
+	return []block{{Rows: rows}, {Items: items}}
 }
 
-func sliceBlocks(r *model.Result) []Block {
+func sliceBlocks(r *model.Result) []block {
 	const mostRows = 300
 	u := unitsOf(r.Model)
-	table := Block{Subheading: r.Job.Name(), Dense: true, Text: fmt.Sprintf(
+	table := block{Subheading: r.Job.Name(), Dense: true, Text: fmt.Sprintf(
 		"From the lower end. b and l are the width and base length (%s), α the base angle, W the soil's weight, V and H all applied forces, "+
 			"N′ the effective normal force, S the shear, and E and X the forces on the upper side (%s). c and u are in %s.", u.length, u.force, u.stress)}
 	table.Rows = [][]string{{"No.", "Soil", "x", "b", "l", "α°", "W", "V", "H", "c", "φ°", "u", "N′", "Strength", "S", "E", "X"}}
@@ -142,12 +142,5 @@ func sliceBlocks(r *model.Result) []Block {
 	if len(table.Rows) > mostRows {
 		table.Rows, table.Text = nil, fmt.Sprintf("The %d slices are too many to print; --slices-csv writes them.", len(r.Detail.Slices))
 	}
-	return []Block{table, {Figure: Forces(r).WriteSVG}}
-}
-
-func tenths(v float64) string {
-	if v > -0.05 && v < 0 {
-		v = 0
-	}
-	return fmt.Sprintf("%.1f", v)
+	return []block{table, {Figure: forcesPlot(r).WriteSVG}}
 }

@@ -39,18 +39,18 @@ func checkRows(m *model.Model, checks []embankment.Check) [][]string {
 }
 
 // checksOutcome sums up some checks in a sentence.
-func checksOutcome(checks []embankment.Check) (Outcome, string) {
+func checksOutcome(checks []embankment.Check) (tone, string) {
 	titles := map[embankment.Verdict][]string{}
 	for _, c := range checks {
 		titles[c.Verdict] = append(titles[c.Verdict], c.Title)
 	}
-	outcome, words := Pass, fmt.Sprintf("%d of %d criteria pass.", len(titles[embankment.Pass]), len(checks))
+	outcome, words := passTone, fmt.Sprintf("%d of %d criteria pass.", len(titles[embankment.Pass]), len(checks))
 	if failed := titles[embankment.Fail]; failed != nil {
-		outcome, words = Fail, words+" Failed: "+strings.Join(failed, "; ")+"."
+		outcome, words = failTone, words+" Failed: "+strings.Join(failed, "; ")+"."
 	}
 	if skipped := titles[embankment.Skipped]; skipped != nil {
-		if words += " Skipped, and so not shown to pass: " + strings.Join(skipped, "; ") + "."; outcome == Pass {
-			outcome = Undecided
+		if words += " Skipped, and so not shown to pass: " + strings.Join(skipped, "; ") + "."; outcome == passTone {
+			outcome = undecidedTone
 		}
 	}
 	return outcome, words
@@ -64,25 +64,25 @@ func remedyRows(remedies []embankment.Remedy) [][]string {
 	return rows
 }
 
-func designVerdict(r *embankment.Result) Verdict {
+func designVerdict(r *embankment.Result) banner {
 	outcome, text := checksOutcome(r.Final.Checks)
-	headline := map[Outcome]string{Pass: "Passes", Fail: "Fails", Undecided: "Incomplete"}[outcome]
+	headline := map[tone]string{passTone: "Passes", failTone: "Fails", undecidedTone: "Incomplete"}[outcome]
 	switch {
 	case r.Changes == nil:
 		headline += " as given"
-	case outcome == Fail:
+	case outcome == failTone:
 		headline += ", even with remedies"
-	case outcome == Pass:
+	case outcome == passTone:
 		headline = "Fails as given; passes with remedies"
 	default:
 		headline = "Fails as given; with remedies none fails, but the checks are incomplete"
 	}
-	return Verdict{outcome, headline, text}
+	return banner{outcome, headline, text}
 }
 
-// DesignSummary writes a design for a terminal.
-func DesignSummary(w io.Writer, m *model.Model, r *embankment.Result) error {
-	var p page
+// designText writes a design for a terminal.
+func designText(w io.Writer, m *model.Model, r *embankment.Result) error {
+	var p terminalText
 	if m.Title() != "" {
 		p.line("%s\n", m.Title())
 	}
@@ -92,8 +92,8 @@ func DesignSummary(w io.Writer, m *model.Model, r *embankment.Result) error {
 	return p.writeTo(w)
 }
 
-// DesignJSON writes a design as one document.
-func DesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
+// writeDesignJSON writes a design as one document.
+func writeDesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
 	changes := []string{}
 	for _, o := range r.Changes {
 		changes = append(changes, o.Path+"="+o.Value)
@@ -107,9 +107,9 @@ func DesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
 	}{earthworksHeader(m, r.Warnings), r.Final.Verdict, r.Final.Verdict == embankment.Pass, changes, r})
 }
 
-// DesignPage returns the report of a design.
-func DesignPage(m *model.Model, r *embankment.Result, command []string) *Document {
-	d := NewDocument(m, "Design of an embankment on soft ground")
+// designPage returns the report of a design.
+func designPage(m *model.Model, r *embankment.Result, command []string) *document {
+	d := newDocument(m, "Design of an embankment on soft ground")
 	d.Verdict, d.Sections = designVerdict(r), designSections(m, r)
 	if s := r.Final.Settlement; s != nil {
 		for _, section := range settlementSections(r.Final.Model, s) {
@@ -119,22 +119,22 @@ func DesignPage(m *model.Model, r *embankment.Result, command []string) *Documen
 			if section.Heading == "Amount of settlement" && r.Flood != nil {
 				section.Blocks[2].Items = section.Blocks[2].Items[1:] // the formation has set the height of fill
 			}
-			d.Add(section.Heading+", final section", section.Blocks...)
+			d.add(section.Heading+", final section", section.Blocks...)
 		}
 	}
-	var slips []Block
+	var slips []block
 	for _, c := range r.Final.Checks {
 		if c.Slip != nil {
-			slips = append(slips, Block{Figure: CheckDrawing(c).WriteSVG})
+			slips = append(slips, block{Figure: drawCheck(c).WriteSVG})
 		}
 	}
 	if slips != nil {
-		d.Add("Critical slips, final section", slips...)
+		d.add("Critical slips, final section", slips...)
 	}
-	d.Add("Methods and assumptions", Block{Items: designAssumptions})
-	d.AddWarnings(append(fault.WithoutConsolidated(m.Warnings()), r.Warnings...))
-	d.AddInputs(m)
-	d.AddProvenance(m, command)
+	d.add("Methods and assumptions", block{Items: designAssumptions})
+	d.addWarnings(append(fault.WithoutConsolidated(m.Warnings()), r.Warnings...))
+	d.addInputs(m)
+	d.addProvenance(m, command)
 	return d
 }
 
@@ -146,19 +146,19 @@ var designAssumptions = []string{
 	"Differential settlement along the road needs neighbouring sections, and is not checked.",
 }
 
-func designSections(m *model.Model, r *embankment.Result) (all []Section) {
+func designSections(m *model.Model, r *embankment.Result) (all []chapter) {
 	if items := levelWords(m, r); items != nil {
-		all = append(all, Section{"Formation and subgrade", []Block{{Items: items}}})
+		all = append(all, chapter{"Formation and subgrade", []block{{Items: items}}})
 	}
-	all = append(all, Section{"The section as given", assessmentBlocks(r.Given)})
+	all = append(all, chapter{"The section as given", assessmentBlocks(r.Given)})
 	if len(r.Tried) > 0 {
-		all = append(all, Section{"Remedies", remedyBlocks(r)})
+		all = append(all, chapter{"Remedies", remedyBlocks(r)})
 	}
 	if r.Changes != nil {
-		all = append(all, Section{"The final section", assessmentBlocks(r.Final)})
+		all = append(all, chapter{"The final section", assessmentBlocks(r.Final)})
 	}
 	if r.Reinforced != nil {
-		all = append(all, Section{"With a basal sheet alone", reinforcedBlocks(r)})
+		all = append(all, chapter{"With a basal sheet alone", reinforcedBlocks(r)})
 	}
 	return all
 }
@@ -177,18 +177,18 @@ func levelWords(m *model.Model, r *embankment.Result) (items []string) {
 	return items
 }
 
-func assessmentBlocks(a *embankment.Assessment) []Block {
+func assessmentBlocks(a *embankment.Assessment) []block {
 	u := unitsOf(a.Model).length
-	blocks := []Block{{Rows: checkRows(a.Model, a.Checks)}, {Figure: ModelDrawing(a.Model).WriteSVG}}
+	blocks := []block{{Rows: checkRows(a.Model, a.Checks)}, {Figure: drawModel(a.Model).WriteSVG}}
 	if a.Stages != nil {
 		rows := [][]string{{"Stage", withUnit("Height", u), "Start day", "End day", "F at its end", "Earliest start day"}}
 		for _, s := range a.Stages {
 			rows = append(rows, []string{s.Name, fixed(s.Height), figure(s.StartDay), figure(s.EndDay), decimals(&s.FOS, 3), cmp.Or(decimals(s.EarliestDay, 0), "none is safe")})
 		}
-		blocks = append(blocks, Block{Rows: rows})
+		blocks = append(blocks, block{Rows: rows})
 	}
 	if len(a.Timeline) > 1 {
-		blocks = append(blocks, Block{Figure: StagesPlot(a).WriteSVG})
+		blocks = append(blocks, block{Figure: stagesPlot(a).WriteSVG})
 	}
 	if h := a.CriticalHeight; h != nil {
 		var parts []string
@@ -198,30 +198,30 @@ func assessmentBlocks(a *embankment.Assessment) []Block {
 			}
 		}
 		if parts != nil {
-			blocks = append(blocks, Block{Text: "Critical height, placed at once with no berms: " + strings.Join(parts, ", ") + "."})
+			blocks = append(blocks, block{Text: "Critical height, placed at once with no berms: " + strings.Join(parts, ", ") + "."})
 		}
 	}
 	return blocks
 }
 
-func remedyBlocks(r *embankment.Result) (blocks []Block) {
+func remedyBlocks(r *embankment.Result) (blocks []block) {
 	if r.Changes != nil {
 		var flags []string
 		for _, o := range r.Changes {
 			flags = append(flags, "--set '"+o.Path+"="+strings.ReplaceAll(o.Value, "'", `'\''`)+"'")
 		}
-		blocks = []Block{{Text: "Adopted:", Rows: remedyRows(r.Remedies)}, {Text: "These changes give the final section:", Code: strings.Join(flags, " ")}}
+		blocks = []block{{Text: "Adopted:", Rows: remedyRows(r.Remedies)}, {Text: "These changes give the final section:", Code: strings.Join(flags, " ")}}
 	}
 	if !slices.EqualFunc(r.Tried, r.Remedies, func(a, b embankment.Remedy) bool { return a.Description == b.Description }) {
-		blocks = append(blocks, Block{Text: "Sized on the way, in order:", Rows: remedyRows(r.Tried)})
+		blocks = append(blocks, block{Text: "Sized on the way, in order:", Rows: remedyRows(r.Tried)})
 	}
 	if r.Final.Verdict == embankment.Fail {
-		blocks = append(blocks, Block{Text: "What remains is replacement of the soft soil, a later paving day, piles, lightweight fill or stone columns. They are not sized here."})
+		blocks = append(blocks, block{Text: "What remains is replacement of the soft soil, a later paving day, piles, lightweight fill or stone columns. They are not sized here."})
 	}
 	return blocks
 }
 
-func reinforcedBlocks(r *embankment.Result) []Block {
+func reinforcedBlocks(r *embankment.Result) []block {
 	d, u := r.Reinforced, unitsOf(r.Final.Model)
 	unreached := func(v *float64, places int) string { return cmp.Or(decimals(v, places), "beyond the limits") }
 	rows := [][]string{{"Quantity", "Value"},
@@ -232,5 +232,5 @@ func reinforcedBlocks(r *embankment.Result) []Block {
 		{withUnit("Force to specify", u.force), unreached(d.Force, 1)}, {withUnit("Stiffness to specify", u.force), unreached(d.Stiffness, 0)},
 	}
 	text := fmt.Sprintf("For comparison: %s %s of fill placed at once, with no berms or surcharge. Only the short term is checked.", figure(r.Final.Model.Section().Embankment.Height), u.length)
-	return []Block{{Text: text, Rows: rows}}
+	return []block{{Text: text, Rows: rows}}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/scarp-eng/scarp/embankment"
 )
 
-// StagesPlot draws the factor of safety and the height of fill against time.
-func StagesPlot(a *embankment.Assessment) *charts.Plot {
+// stagesPlot draws the factor of safety and the height of fill against time.
+func stagesPlot(a *embankment.Assessment) *charts.Plot {
 	factor, height := charts.Curve{Markers: true}, charts.Curve{}
 	for _, m := range a.Timeline {
 		factor.Points = append(factor.Points, r2.Point{X: m.Day, Y: m.FOS})
@@ -32,9 +32,9 @@ func StagesPlot(a *embankment.Assessment) *charts.Plot {
 	}, Columns: 2, Notes: []string{"Each marker is a search for circles, on the undrained strength of that day."}}
 }
 
-// CheckDrawing draws the critical slip of a check that has one.
-func CheckDrawing(c embankment.Check) *charts.Section {
-	d := Drawing(c.Slip, nil)
+// drawCheck draws the critical slip of a check that has one.
+func drawCheck(c embankment.Check) *charts.Section {
+	d := drawResult(c.Slip, nil)
 	d.Title = c.Title + ": " + c.Detail
 	return d
 }

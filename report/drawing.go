@@ -16,8 +16,8 @@ import (
 	"github.com/scarp-eng/scarp/search"
 )
 
-// ModelDrawing draws a model as it is given, with its surfaces or its grid.
-func ModelDrawing(m *model.Model) *charts.Section {
+// drawModel draws a model as it is given, with its surfaces or its grid.
+func drawModel(m *model.Model) *charts.Section {
 	d := drawGround(m)
 	for _, s := range m.Surfaces() {
 		d.Slips = append(d.Slips, unsolvedSlip(m, s, surfaceWords(s)))
@@ -40,7 +40,7 @@ func unsolvedSlip(m *model.Model, s geometry.Surface, key string) charts.Slip {
 	if c := s.Circle; c != nil {
 		slip.Center = &c.Center
 		slip.Points = arc(*c, c.Center.X-c.Radius, c.Center.X+c.Radius)
-		if spans := meshOf(m).Arcs(nil, c.Center, c.Radius, false); len(spans) > 0 {
+		if spans := stripsOf(m).CircleSpans(nil, c.Center, c.Radius, false); len(spans) > 0 {
 			slip.Points = arc(*c, c.Center.X+spans[0].From.X, c.Center.X+spans[len(spans)-1].To.X)
 		}
 	}
@@ -67,10 +67,10 @@ func arc(c geometry.Circle, from, to float64) []r2.Point {
 	return points
 }
 
-// Drawing draws one result in full, with the critical surfaces of the others in its scenario.
-func Drawing(shown *model.Result, all []model.Result) *charts.Section {
+// drawResult draws one result in full, with the critical surfaces of the others in its scenario.
+func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 	if math.IsNaN(shown.FOS) {
-		d := ModelDrawing(shown.Model)
+		d := drawModel(shown.Model)
 		d.Subtitle = "No valid slip surface was found."
 		return d
 	}
@@ -128,7 +128,7 @@ func drawSlices(d *charts.Section, slip *charts.Slip, r *model.Result) {
 	}
 	var thrust []r2.Point
 	for _, s := range r.Detail.Slices {
-		top := meshOf(r.Model).GroundAt(s.To.X)
+		top := stripsOf(r.Model).GroundAt(s.To.X)
 		slip.Sides = append(slip.Sides, []r2.Point{s.To, {X: s.To.X, Y: top}})
 		if s.Side != nil && s.Side.Thrust != nil && s.To.Y <= *s.Side.Thrust && *s.Side.Thrust <= top {
 			thrust = append(thrust, r2.Point{X: s.To.X, Y: *s.Side.Thrust})
@@ -140,7 +140,7 @@ func drawSlices(d *charts.Section, slip *charts.Slip, r *model.Result) {
 }
 
 func drawTrials(d *charts.Section, r *model.Result) {
-	g := meshOf(r.Model)
+	g := stripsOf(r.Model)
 	for _, c := range r.Samples {
 		if c.FOS > 2.2*r.FOS && len(d.Trials) > 30 {
 			break
@@ -215,4 +215,30 @@ func focus(d *charts.Section, slide r2.Rect, depth float64) {
 	if d.View.X != whole.X || d.View.Y.Lo != whole.Y.Lo {
 		d.Notes = append(d.Notes, fmt.Sprintf("The drawing is cropped: the model runs from x = %s to %s, and down to y = %s.", figure(whole.X.Lo), figure(whole.X.Hi), figure(whole.Y.Lo)))
 	}
+}
+
+// requiredLine returns the line for a required factor, if there is one.
+func requiredLine(required float64) []charts.Rule {
+	if required == 0 {
+		return nil
+	}
+	return []charts.Rule{{Value: required, Label: "required " + figure(required)}}
+}
+
+func factorAxis(m *model.Model) charts.Axis {
+	return charts.Axis{Label: map[string]string{"F": "Factor of safety", "ODF": "Over-design factor"}[factorName(m)]}
+}
+
+// resultToDraw returns the result to draw: the governing one of those that have slices, or failing that any.
+func resultToDraw(results []model.Result) *model.Result {
+	sliced := slices.Clone(results)
+	for i := range sliced {
+		if sliced[i].Detail == nil {
+			sliced[i].FOS = math.NaN()
+		}
+	}
+	if g := model.Governing(sliced); g != nil {
+		return &results[slices.IndexFunc(results, func(r model.Result) bool { return r.Detail == g.Detail })]
+	}
+	return cmp.Or(model.Governing(results), &results[0])
 }

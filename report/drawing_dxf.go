@@ -16,7 +16,7 @@ import (
 
 // writeDXF draws a result's section and its critical surface, if it has one, at full size in the model's units.
 func writeDXF(out io.Writer, r *model.Result) error {
-	d, section := Drawing(r, nil), r.Model.Section()
+	d, section := drawResult(r, nil), r.Model.Section()
 	w := &dxfwrite.Writer{}
 	var names []string
 	for _, m := range section.Materials {
@@ -36,7 +36,7 @@ func writeDXF(out io.Writer, r *model.Result) error {
 		notes = append(notes, soil.Name+": "+soil.Properties)
 	}
 	size := bounds.X.Length() / 100
-	whole := ModelDrawing(r.Model) // not cropped to the slide
+	whole := drawModel(r.Model) // not cropped to the slide
 	for _, line := range whole.Lines {
 		w.Polyline(lineLayers[line.Kind], line.Points, false)
 	}

@@ -13,37 +13,37 @@ import (
 	"github.com/scarp-eng/scarp/model"
 )
 
-// Document is a report: one HTML page that needs no network and prints on A4.
-type Document struct {
+// document is a report: one HTML page that needs no network and prints on A4.
+type document struct {
 	Title, Subtitle string
-	Verdict         Verdict
-	Sections        []Section
+	Verdict         banner
+	Sections        []chapter
 }
 
-// Outcome sets the look of a verdict.
-type Outcome string
+// tone sets the look of a verdict.
+type tone string
 
 // The outcomes.
 const (
-	Pass      Outcome = "pass"
-	Fail      Outcome = "fail"
-	Undecided Outcome = "undecided" // nothing was required, or something is missing
+	passTone      tone = "pass"
+	failTone      tone = "fail"
+	undecidedTone tone = "undecided" // nothing was required, or something is missing
 )
 
-// Verdict opens a report.
-type Verdict struct {
-	Outcome        Outcome
+// banner opens a report.
+type banner struct {
+	Outcome        tone
 	Headline, Text string
 }
 
-// Section is a numbered part of a report.
-type Section struct {
+// chapter is a numbered part of a report.
+type chapter struct {
 	Heading string
-	Blocks  []Block
+	Blocks  []block
 }
 
-// Block is a piece of a section. Whichever fields are set appear, in this order.
-type Block struct {
+// block is a piece of a section. Whichever fields are set appear, in this order.
+type block struct {
 	Subheading string
 	Text       string
 	Items      []string
@@ -90,8 +90,8 @@ func inlineSVG(draw func(io.Writer) error) (template.HTML, error) {
 	return template.HTML("<svg" + body), nil
 }
 
-// WriteHTML writes the page.
-func (d *Document) WriteHTML(w io.Writer) error {
+// writeHTML writes the page.
+func (d *document) writeHTML(w io.Writer) error {
 	page, err := template.New("page").Funcs(template.FuncMap{"table": htmlTable, "svg": inlineSVG}).Parse(pageSource)
 	if err != nil {
 		return err
@@ -99,27 +99,27 @@ func (d *Document) WriteHTML(w io.Writer) error {
 	return page.Execute(w, d)
 }
 
-// NewDocument starts a report of some kind on a model.
-func NewDocument(m *model.Model, kind string) *Document {
-	return &Document{Title: cmp.Or(m.Title(), m.Name()), Subtitle: kind}
+// newDocument starts a report of some kind on a model.
+func newDocument(m *model.Model, kind string) *document {
+	return &document{Title: cmp.Or(m.Title(), m.Name()), Subtitle: kind}
 }
 
-// Add appends a section.
-func (d *Document) Add(heading string, blocks ...Block) {
-	d.Sections = append(d.Sections, Section{heading, blocks})
+// add appends a section.
+func (d *document) add(heading string, blocks ...block) {
+	d.Sections = append(d.Sections, chapter{heading, blocks})
 }
 
-// AddWarnings appends the section of warnings, which is there even if there are none.
-func (d *Document) AddWarnings(warnings []string) {
-	block := Block{Items: warnings}
+// addWarnings appends the section of warnings, which is there even if there are none.
+func (d *document) addWarnings(warnings []string) {
+	block := block{Items: warnings}
 	if len(warnings) == 0 {
 		block.Text = "There are none."
 	}
-	d.Add("Warnings", block)
+	d.add("Warnings", block)
 }
 
-// AddInputs appends the materials, and the whole model as it was run.
-func (d *Document) AddInputs(m *model.Model) {
+// addInputs appends the materials, and the whole model as it was run.
+func (d *document) addInputs(m *model.Model) {
 	u, section := unitsOf(m), m.Section()
 	rows := [][]string{{"Material", "Properties"}}
 	for i := range section.Materials {
@@ -129,12 +129,12 @@ func (d *Document) AddInputs(m *model.Model) {
 	if len(m.Scenarios()) > 1 {
 		text += fmt.Sprintf(" The table is for the scenario %q.", m.Scenarios()[0].Scenario())
 	}
-	d.Add("Inputs", Block{Text: text, Rows: rows},
-		Block{Subheading: "The whole model", Text: "This is every input, with any changes from the command line. It runs as a model file.", Code: m.YAML()})
+	d.add("Inputs", block{Text: text, Rows: rows},
+		block{Subheading: "The whole model", Text: "This is every input, with any changes from the command line. It runs as a model file.", Code: m.YAML()})
 }
 
-// AddProvenance appends what reproduces the report: the version, the input's hash and any command.
-func (d *Document) AddProvenance(m *model.Model, command []string) {
+// addProvenance appends what reproduces the report: the version, the input's hash and any command.
+func (d *document) addProvenance(m *model.Model, command []string) {
 	rows := [][]string{{"Item", "Value"}, {"Program", "scarp " + version.String()}, {"Model file", m.Name()}, {"SHA-256 of the input", m.Hash()}}
 	var words []string
 	for _, word := range command {
@@ -146,5 +146,5 @@ func (d *Document) AddProvenance(m *model.Model, command []string) {
 	if words != nil {
 		rows = append(rows, []string{"Command", strings.Join(words, " ")})
 	}
-	d.Add("Reproducing this report", Block{Rows: rows})
+	d.add("Reproducing this report", block{Rows: rows})
 }

@@ -70,8 +70,8 @@ func (r *Report) lack(reason string, formats ...Format) {
 // Model describes a model without solving it, as Text, and draws its first scenario, as SVG.
 func Model(m *model.Model) *Report {
 	return &Report{writers: writers{
-		Text: func(w io.Writer) error { return Description(w, m) },
-		SVG:  func(w io.Writer) error { return ModelDrawing(m.Scenarios()[0]).WriteSVG(w) },
+		Text: func(w io.Writer) error { return modelText(w, m) },
+		SVG:  func(w io.Writer) error { return drawModel(m.Scenarios()[0]).WriteSVG(w) },
 	}}
 }
 
@@ -81,17 +81,17 @@ func Model(m *model.Model) *Report {
 func Analysis(m *model.Model, results []model.Result) *Report {
 	r := &Report{}
 	r.writers = writers{
-		Text:      func(w io.Writer) error { return Summary(w, m, results, r.Details) },
-		JSON:      func(w io.Writer) error { return AnalysisJSON(w, m, results) },
-		HTML:      func(w io.Writer) error { return AnalysisPage(m, results, r.Command).WriteHTML(w) },
-		CSV:       func(w io.Writer) error { return SlicesCSV(w, results) },
-		SVG:       func(w io.Writer) error { return Drawing(Shown(results), results).WriteSVG(w) },
+		Text:      func(w io.Writer) error { return analysisText(w, m, results, r.Details) },
+		JSON:      func(w io.Writer) error { return writeAnalysisJSON(w, m, results) },
+		HTML:      func(w io.Writer) error { return analysisPage(m, results, r.Command).writeHTML(w) },
+		CSV:       func(w io.Writer) error { return slicesCSV(w, results) },
+		SVG:       func(w io.Writer) error { return drawResult(resultToDraw(results), results).WriteSVG(w) },
 		DXF:       func(w io.Writer) error { return writeDXF(w, cmp.Or(model.Governing(results), &results[0])) },
-		ForcesSVG: func(w io.Writer) error { return Forces(Shown(results)).WriteSVG(w) },
+		ForcesSVG: func(w io.Writer) error { return forcesPlot(resultToDraw(results)).WriteSVG(w) },
 	}
 	if len(results) == 0 {
 		r.lack("there are no results", slices.Collect(maps.Keys(r.writers))...)
-	} else if Shown(results).Detail == nil {
+	} else if resultToDraw(results).Detail == nil {
 		r.lack("no result has slices", ForcesSVG)
 	}
 	return r
@@ -101,9 +101,9 @@ func Analysis(m *model.Model, results []model.Result) *Report {
 func Reliability(s *study.Reliability) *Report {
 	r := &Report{}
 	r.writers = writers{
-		Text: func(w io.Writer) error { return RiskSummary(w, s) },
-		JSON: func(w io.Writer) error { return RiskJSON(w, s) },
-		HTML: func(w io.Writer) error { return RiskPage(s, r.Command).WriteHTML(w) },
+		Text: func(w io.Writer) error { return reliabilityText(w, s) },
+		JSON: func(w io.Writer) error { return writeReliabilityJSON(w, s) },
+		HTML: func(w io.Writer) error { return reliabilityPage(s, r.Command).writeHTML(w) },
 	}
 	if s.Err != nil {
 		r.lack("the study has no result: "+s.Err.Error(), Text, HTML)
@@ -116,20 +116,20 @@ func Reliability(s *study.Reliability) *Report {
 // Sweep reports a sweep as Text, JSON, CSV, and curves in SVG.
 func Sweep(s *study.Sweep) *Report {
 	return &Report{writers: writers{
-		Text: func(w io.Writer) error { return SweepSummary(w, s.Model, s) },
-		JSON: func(w io.Writer) error { return SweepJSON(w, s.Model, s) },
-		CSV:  func(w io.Writer) error { return SweepCSV(w, s) },
-		SVG:  func(w io.Writer) error { return SweepPlot(s.Model, s).WriteSVG(w) },
+		Text: func(w io.Writer) error { return sweepText(w, s.Model, s) },
+		JSON: func(w io.Writer) error { return writeSweepJSON(w, s.Model, s) },
+		CSV:  func(w io.Writer) error { return sweepCSV(w, s) },
+		SVG:  func(w io.Writer) error { return sweepPlot(s.Model, s).WriteSVG(w) },
 	}}
 }
 
 // Sensitivity reports a sensitivity study as Text, JSON, CSV, and a tornado chart in SVG.
 func Sensitivity(s *study.Sensitivity) *Report {
 	r := &Report{writers: writers{
-		Text: func(w io.Writer) error { return SensitivitySummary(w, s) },
-		JSON: func(w io.Writer) error { return SensitivityJSON(w, s) },
-		CSV:  func(w io.Writer) error { return SensitivityCSV(w, s) },
-		SVG:  func(w io.Writer) error { return Tornado(s).WriteSVG(w) },
+		Text: func(w io.Writer) error { return sensitivityText(w, s) },
+		JSON: func(w io.Writer) error { return writeSensitivityJSON(w, s) },
+		CSV:  func(w io.Writer) error { return sensitivityCSV(w, s) },
+		SVG:  func(w io.Writer) error { return tornadoPlot(s).WriteSVG(w) },
 	}}
 	if s.Base.Err != nil {
 		r.lack("the model as given has no factor: "+s.Base.Reason(), Text, SVG)
@@ -140,9 +140,9 @@ func Sensitivity(s *study.Sensitivity) *Report {
 // Solution reports the value that gives a target factor as Text and JSON, and draws the section at it in SVG.
 func Solution(s *study.Solution) *Report {
 	r := &Report{writers: writers{
-		Text: func(w io.Writer) error { return SolutionSummary(w, s) },
-		JSON: func(w io.Writer) error { return SolutionJSON(w, s) },
-		SVG:  func(w io.Writer) error { return Drawing(s.Result, nil).WriteSVG(w) },
+		Text: func(w io.Writer) error { return solutionText(w, s) },
+		JSON: func(w io.Writer) error { return writeSolutionJSON(w, s) },
+		SVG:  func(w io.Writer) error { return drawResult(s.Result, nil).WriteSVG(w) },
 	}}
 	if s.Err != nil {
 		r.lack(s.Err.Error(), Text, SVG)
@@ -155,11 +155,11 @@ func Solution(s *study.Solution) *Report {
 func Settlement(m *model.Model, s *embankment.Settlement) *Report {
 	r := &Report{}
 	r.writers = writers{
-		Text:       func(w io.Writer) error { return SettlementSummary(w, m, s) },
-		JSON:       func(w io.Writer) error { return SettlementJSON(w, m, s) },
-		HTML:       func(w io.Writer) error { return SettlementPage(m, s, r.Command).WriteHTML(w) },
-		SVG:        func(w io.Writer) error { return HistoryPlot(m, s).WriteSVG(w) },
-		ProfileSVG: func(w io.Writer) error { return ProfilePlot(m, s).WriteSVG(w) },
+		Text:       func(w io.Writer) error { return settlementText(w, m, s) },
+		JSON:       func(w io.Writer) error { return writeSettlementJSON(w, m, s) },
+		HTML:       func(w io.Writer) error { return settlementPage(m, s, r.Command).writeHTML(w) },
+		SVG:        func(w io.Writer) error { return historyPlot(m, s).WriteSVG(w) },
+		ProfileSVG: func(w io.Writer) error { return profilePlot(m, s).WriteSVG(w) },
 	}
 	if s.Time == nil {
 		r.lack("the course in time is not known", SVG)
@@ -172,10 +172,10 @@ func Settlement(m *model.Model, s *embankment.Settlement) *Report {
 func Design(m *model.Model, d *embankment.Result) *Report {
 	r := &Report{}
 	r.writers = writers{
-		Text: func(w io.Writer) error { return DesignSummary(w, m, d) },
-		JSON: func(w io.Writer) error { return DesignJSON(w, m, d) },
-		HTML: func(w io.Writer) error { return DesignPage(m, d, r.Command).WriteHTML(w) },
-		SVG:  func(w io.Writer) error { return StagesPlot(d.Final).WriteSVG(w) },
+		Text: func(w io.Writer) error { return designText(w, m, d) },
+		JSON: func(w io.Writer) error { return writeDesignJSON(w, m, d) },
+		HTML: func(w io.Writer) error { return designPage(m, d, r.Command).writeHTML(w) },
+		SVG:  func(w io.Writer) error { return stagesPlot(d.Final).WriteSVG(w) },
 	}
 	if d.Final.Timeline == nil {
 		r.lack("no stage could be searched", SVG)

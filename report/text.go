@@ -7,13 +7,15 @@ import (
 	"text/tabwriter"
 )
 
-// page is text for a terminal.
-type page struct{ strings.Builder }
+// terminalText is text for a terminal.
+type terminalText struct{ strings.Builder }
 
-func (p *page) line(format string, args ...any) { fmt.Fprintf(&p.Builder, format+"\n", args...) }
+func (p *terminalText) line(format string, args ...any) {
+	fmt.Fprintf(&p.Builder, format+"\n", args...)
+}
 
 // table aligns rows, and leaves out the columns that are empty under their heading.
-func (p *page) table(indent string, rows [][]string) {
+func (p *terminalText) table(indent string, rows [][]string) {
 	var aligned strings.Builder
 	tabs := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
 	for _, row := range dropEmptyColumns(rows) {
@@ -41,7 +43,35 @@ func dropEmptyColumns(rows [][]string) [][]string {
 	return kept
 }
 
-func (p *page) writeTo(w io.Writer) error {
+func (p *terminalText) writeTo(w io.Writer) error {
 	_, err := io.WriteString(w, p.String())
 	return err
+}
+
+// sections prints the words and tables of a report's sections.
+func (p *terminalText) sections(all []chapter) {
+	for _, s := range all {
+		p.line("\n%s", s.Heading)
+		first := true
+		for _, b := range s.Blocks {
+			if b.Text == "" && b.Items == nil && b.Rows == nil && b.Code == "" {
+				continue
+			}
+			if !first {
+				p.line("")
+			}
+			first = false
+			for _, text := range append([]string{b.Subheading, b.Text}, b.Items...) {
+				if text != "" {
+					p.line("  %s", text)
+				}
+			}
+			if b.Rows != nil {
+				p.table("  ", b.Rows)
+			}
+			if b.Code != "" {
+				p.line("    %s", b.Code)
+			}
+		}
+	}
 }

@@ -74,20 +74,6 @@ func surfaceWords(s geometry.Surface) string {
 	return words
 }
 
-// Shown returns the result to draw: the governing one of those that have slices, or failing that any.
-func Shown(results []model.Result) *model.Result {
-	sliced := slices.Clone(results)
-	for i := range sliced {
-		if sliced[i].Detail == nil {
-			sliced[i].FOS = math.NaN()
-		}
-	}
-	if g := model.Governing(sliced); g != nil {
-		return &results[slices.IndexFunc(results, func(r model.Result) bool { return r.Detail == g.Detail })]
-	}
-	return cmp.Or(model.Governing(results), &results[0])
-}
-
 func ramp(r geometry.Ramp) string {
 	if r[0] == r[1] {
 		return figure(r[0])
@@ -151,3 +137,55 @@ func factorWords(given *geometry.PartialFactors) string {
 		figure(f.VariableFavourable), figure(f.Cohesion), figure(f.Friction), figure(f.Su), figure(f.Resistance), figure(f.Reinforcement),
 		figure(f.Anchor), figure(f.Bond))
 }
+
+// pathWithUnit returns a path with its unit, for an axis.
+func pathWithUnit(m *model.Model, path string) string {
+	u := unitsOf(m)
+	key := strings.ToLower(path[strings.LastIndex(path, ".")+1:])
+	for unit, keys := range map[string]string{
+		u.weight: "unit_weight saturated_unit_weight", u.stress: "cohesion su pressure horizontal min_su max_suction crest_load adhesion",
+		"°": "friction_angle angle psi", u.length: "height crest_width thickness table depth base spacing su_datum radius free_length at head",
+		u.force: "force", u.stress + "/" + u.length: "su_gradient", strings.Split(u.force, "/")[0] + " each": "strength face_capacity prestress",
+	} {
+		if slices.Contains(strings.Fields(keys), key) {
+			return path + " (" + unit + ")"
+		}
+	}
+	return path
+}
+
+func threeDecimals(v float64) string {
+	if math.IsNaN(v) {
+		return "none"
+	}
+	return fmt.Sprintf("%.3f", v)
+}
+
+// decimals prints a value that may be unknown.
+func decimals(v *float64, places int) string {
+	if v == nil {
+		return ""
+	}
+	return strconv.FormatFloat(*v, 'f', places, 64)
+}
+
+func withUnit(name, unit string) string { return name + " (" + unit + ")" }
+
+func fixed(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
+
+func tenths(v float64) string {
+	if v > -0.05 && v < 0 {
+		v = 0
+	}
+	return fmt.Sprintf("%.1f", v)
+}
+
+// probability prints a probability to four decimals, or three figures if it is small.
+func probability(p float64) string {
+	if p < 0.01 && p > 0 {
+		return fmt.Sprintf("%.2e", p)
+	}
+	return fmt.Sprintf("%.4f", p)
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.1f %%", 100*share+0) }

@@ -45,7 +45,7 @@ func envelope(out, line, bed []r2.Point) []r2.Point {
 			i++
 		}
 		gap := gapAt(p)
-		if dives, rises := previousGap >= -strips.Graze && gap < -strips.Graze, onBed && gap >= -strips.Graze; dives || rises {
+		if dives, rises := previousGap >= -strips.RoundOff && gap < -strips.RoundOff, onBed && gap >= -strips.RoundOff; dives || rises {
 			crossing := previous.Add(p.Sub(previous).Mul(min(1, max(0, previousGap/(previousGap-gap)))))
 			out, onBed = strips.Extend(out, crossing), dives
 		}

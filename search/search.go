@@ -102,12 +102,12 @@ func (e *NoSurface) Error() string {
 	return fmt.Sprintf("none of the %d surfaces tried is valid; rejected: %s", e.Tried, strings.Join(reasons, "; "))
 }
 
-// drowned is the error of Fellenius's method under standing water.
-type drowned struct{ NoSurface }
+// felleniusUnderWater is the error of Fellenius's method under standing water.
+type felleniusUnderWater struct{ NoSurface }
 
-func (e *drowned) Unwrap() error { return &e.NoSurface }
+func (e *felleniusUnderWater) Unwrap() error { return &e.NoSurface }
 
-func (*drowned) Error() string {
+func (*felleniusUnderWater) Error() string {
 	return "fellenius has no minimum here: it ignores the water's pressure between slices, so under standing water its factor falls to zero; use bishop or spencer"
 }
 
@@ -137,16 +137,16 @@ func Run(ctx context.Context, problem Problem, strategy Strategy) (*Result, erro
 		return nil, &NoSurface{r.tally()}
 	}
 	if r.felleniusFails(&mechanisms[0]) {
-		return nil, &drowned{NoSurface{r.tally()}}
+		return nil, &felleniusUnderWater{NoSurface{r.tally()}}
 	}
 	if r.result.Mechanisms = mechanisms; r.LowestOnly {
 		r.result.Mechanisms, r.result.Samples = mechanisms[:1], nil
 	}
-	r.result.Samples = thin(r.result.Samples)
-	if skin := r.doubt(mechanisms[0]); skin {
+	r.result.Samples = selectSamples(r.result.Samples)
+	if shallow := r.warnOfHiddenMinima(mechanisms[0]); shallow {
 		err = r.addDeeperSlide(strategy)
 	}
-	if err == nil && !r.noncircular && !r.LowestOnly && !r.family {
+	if err == nil && !r.noncircular && !r.LowestOnly && !r.gridCirclesOnly {
 		err = r.warnOfWeakLayer(mechanisms[0].FOS)
 	}
 	if err != nil {
@@ -156,8 +156,8 @@ func Run(ctx context.Context, problem Problem, strategy Strategy) (*Result, erro
 	return &r.result, nil
 }
 
-// thin keeps the lowest samples and an even spread of the rest.
-func thin(samples []Candidate) []Candidate {
+// selectSamples keeps the lowest samples and an even spread of the rest.
+func selectSamples(samples []Candidate) []Candidate {
 	const lowest, spread = 40, 160
 	slices.SortStableFunc(samples, byFactor)
 	if len(samples) <= lowest+spread {

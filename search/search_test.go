@@ -133,16 +133,16 @@ func TestDistinctMechanismsAreReported(t *testing.T) {
 	s.Materials = append(s.Materials, geometry.Material{Name: "clay", UnitWeight: 18, Su: new(50.0)})
 	s.Layers = append(s.Layers, geometry.Layer{Material: "clay", Top: pts(-40, 0, 70, 0)})
 	r := run(t, problem(t, s, methods.Bishop{}), search.Auto{})
-	var skin, deep int
+	var shallow, deep int
 	for _, m := range r.Mechanisms {
 		if m.Exit.X < -1 {
 			deep++
 		} else if m.FOS < 1.001*r.Mechanisms[0].FOS {
-			skin++
+			shallow++
 		}
 	}
-	if skin != 1 || deep != 1 {
-		t.Errorf("%d slides in the sand and %d in the clay, want one of each", skin, deep)
+	if shallow != 1 || deep != 1 {
+		t.Errorf("%d slides in the sand and %d in the clay, want one of each", shallow, deep)
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 // terrain is the section as a search sees it for one direction, mirrored so that the mass moves
 // left. A place on the ground is given by its station: the distance along the ground from the left.
 type terrain struct {
-	*strips.Mesh
+	*strips.Section
 	direction geometry.Direction
 	options   *methods.Options
 
@@ -25,25 +25,25 @@ type terrain struct {
 	exit, entry r1.Interval // stations allowed
 	leastSpan   float64
 
-	guides []guide
-	bodies []body
-	rails  [][]r2.Point // for polylines; see findRails
-	floors [][]r2.Point // what a surface must stay above
+	guides   []guide
+	bodies   []body
+	contacts [][]r2.Point // for polylines; see findContacts
+	floors   [][]r2.Point // what a surface must stay above
 	// shallow is the ground lowered by min_depth, and cracked by the crack's depth; either may be nil.
 	shallow, cracked []r2.Point
 
 	features []feature
 }
 
-func newTerrain(m *strips.Mesh, direction geometry.Direction, options *methods.Options) *terrain {
-	t := &terrain{Mesh: m, direction: direction, options: options, ground: m.Ground(), stations: []float64{0}}
+func newTerrain(m *strips.Section, direction geometry.Direction, options *methods.Options) *terrain {
+	t := &terrain{Section: m, direction: direction, options: options, ground: m.Ground(), stations: []float64{0}}
 	for i := 1; i < len(t.ground); i++ {
 		t.stations = append(t.stations, t.stations[i-1]+distance(t.ground[i-1], t.ground[i]))
 	}
 	t.relief = r2.RectFromPoints(t.ground...).Y.Length()
 	// F may fall without limit as a slip shrinks, so size needs a floor: 0.1 m,
 	// or less in a model as small as a laboratory's.
-	t.leastSpan = min(100*m.Touch, t.length()/200)
+	t.leastSpan = min(100*m.Tolerance, t.length()/200)
 	limits := &options.Limits
 	t.exit, t.entry = t.stationsOf(limits.Exit), t.stationsOf(limits.Entry)
 	if limits.MinDepth > 0 {

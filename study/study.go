@@ -80,7 +80,7 @@ func run(ctx context.Context, job model.Job, quick bool, overrides []model.Overr
 	return Outcome{FOS: r.FOS, Warnings: r.Warnings}, &r, nil
 }
 
-// warnOfFixedPlaces warns of paths that move the ground from under things given by coordinates.
+// warnOfFixedPlaces warns of paths that move the crest, where loads and the like are placed by x.
 func warnOfFixedPlaces(m *model.Model, paths ...string) []string {
 	s := m.Section()
 	for _, path := range paths {

@@ -106,7 +106,7 @@ func seriesFromTable(c *cli.Context) error {
 	if i := slices.IndexFunc(c.LocalFlagNames(), func(flag string) bool { return flag != "fos" && flag != "json" }); i >= 0 {
 		return fmt.Errorf("a table of factors gives only the Taylor series, so --%s does not apply; remove it", c.LocalFlagNames()[i])
 	}
-	r, err := study.SeriesFromTable(name, c.Float64("fos"))
+	r, err := study.TaylorFromTable(name, c.Float64("fos"))
 	if err != nil {
 		return err
 	}

@@ -23,14 +23,14 @@ type block struct {
 	up          int32 // the block that has this node as its left half, or 0
 	left, right int32 // the halves; 0 for a strip
 	last        int32 // the last strip
-	// searchable counts the top cells that a trace may bisect: those over any hard cell.
+	// searchable counts the top cells that a trace may bisect: those over any impenetrable cell.
 	searchable int32
 	slack      float64 // the most of any cell's bottom
 }
 
 func (b *block) isBlock() bool { return b.right != 0 }
 
-func (m *Mesh) addBlocks() {
+func (m *Section) addBlocks() {
 	// A three-stage drawdown needs the same nodes in both of its states.
 	if len(m.Strips) <= fewStrips || m.Before != nil {
 		return
@@ -60,7 +60,7 @@ func (m *Mesh) addBlocks() {
 }
 
 func alike(a, b *Strip) bool {
-	return len(a.Excess)+len(b.Excess) == 0 && slices.EqualFunc(a.Cells, b.Cells, func(c, d Cell) bool { return c.Soil == d.Soil && c.Body == d.Body })
+	return len(a.Unfavourable)+len(b.Unfavourable) == 0 && slices.EqualFunc(a.Cells, b.Cells, func(c, d Cell) bool { return c.Soil == d.Soil && c.Body == d.Body })
 }
 
 // fitter takes least-squares lines over two halves, by two-point Gauss quadrature, which is exact for them.
@@ -158,13 +158,13 @@ func (p *Path) clearance(s *Strip, l *Line, from, to r2.Point, straight bool) (l
 // coarsest returns the widest node from a strip on that the path may take. A straight path runs from a
 // to b; an arc starts the strip at a, and ends at b.
 func (p *Path) coarsest(strip int, span *Span, a, b r2.Point, straight bool) int {
-	nodes := p.Mesh.Nodes
+	nodes := p.Section.Nodes
 	limit := min(b.X, span.To.X) + p.Axis.X
 	if p.Slices > 0 {
 		limit = min(limit, nodes[strip].X0+(span.To.X-span.From.X)/float64(p.Slices))
 	}
 	node := int32(strip)
-	for up := nodes[node].up; up != 0 && nodes[up].X1 < limit-Graze; up = nodes[up].up {
+	for up := nodes[node].up; up != 0 && nodes[up].X1 < limit-RoundOff; up = nodes[up].up {
 		node = up
 	}
 	for ; nodes[node].isBlock(); node = nodes[node].left {
@@ -184,10 +184,10 @@ func (p *Path) coarsest(strip int, span *Span, a, b r2.Point, straight bool) int
 // boundary that is not straight through the block.
 func (p *Path) isClear(s *Strip, from, to r2.Point, straight bool) bool {
 	least, most := p.clearance(s, &s.Ground, from, to, straight)
-	if most < -Graze {
+	if most < -RoundOff {
 		return true
 	}
-	if crack := p.Mesh.CrackDepth; least <= p.Mesh.Touch || least <= crack && crack <= most {
+	if crack := p.Section.CrackDepth; least <= p.Section.Tolerance || least <= crack && crack <= most {
 		return false
 	}
 	first := 0
@@ -196,10 +196,10 @@ func (p *Path) isClear(s *Strip, from, to r2.Point, straight bool) bool {
 	}
 	for i := first; i < len(s.Cells); i++ {
 		bottom := &s.Cells[i].Bottom
-		if least, most = p.clearance(s, bottom, from, to, straight); most < -Graze {
+		if least, most = p.clearance(s, bottom, from, to, straight); most < -RoundOff {
 			return true
 		}
-		if bottom.slack > Graze/10 && (least <= Graze || i+1 == len(s.Cells) || s.Cells[i].Hard || s.Cells[i+1].Hard) {
+		if bottom.slack > RoundOff/10 && (least <= RoundOff || i+1 == len(s.Cells) || s.Cells[i].Impenetrable || s.Cells[i+1].Impenetrable) {
 			return false
 		}
 	}

@@ -10,13 +10,13 @@ import "github.com/golang/geo/r2"
 type Bodies uint64
 
 // findBodies labels each cell of a body.
-func (m *Mesh) findBodies() {
+func (m *Section) findBodies() {
 	count := 0
 	for i := range m.Strips {
 		s := &m.Strips[i]
 		for j := range s.Cells[:s.Bedrock()] {
 			cell := &s.Cells[j]
-			if !cell.Hard {
+			if !cell.Impenetrable {
 				continue
 			}
 			if j > 0 {
@@ -28,7 +28,7 @@ func (m *Mesh) findBodies() {
 			if cell.Body == 0 {
 				cell.Body, count = 1<<(count%64), count+1
 			}
-			if !s.Cells[j+1].Hard {
+			if !s.Cells[j+1].Impenetrable {
 				cell.Bottom.ceiling = true
 			}
 			m.HasBodies = true
@@ -47,8 +47,8 @@ func (s *Strip) bodyBetween(x, low, high float64) Bodies {
 }
 
 // entered returns the bodies that the lower half of a circle passes through.
-func (m *Mesh) entered(centre r2.Point, radius float64) (bodies Bodies) {
-	p := Path{Mesh: m, Axis: centre}
+func (m *Section) entered(centre r2.Point, radius float64) (bodies Bodies) {
+	p := Path{Section: m, Axis: centre}
 	for i := m.Find(centre.X - radius); i < len(m.Strips) && m.Strips[i].X0 < centre.X+radius; i++ {
 		s := &m.Strips[i]
 		for j := range s.Cells {
@@ -56,9 +56,9 @@ func (m *Mesh) entered(centre r2.Point, radius float64) (bodies Bodies) {
 			if cell.Body&^bodies == 0 {
 				continue
 			}
-			from, to := under(p.offset(s, &top)-Graze, &top, radius)
+			from, to := arcUnder(p.offset(s, &top)-RoundOff, &top, radius)
 			lo, hi := max(from.X, s.X0-centre.X), min(to.X, s.X1-centre.X)
-			from, to = under(p.offset(s, &cell.Bottom)+Graze, &cell.Bottom, radius)
+			from, to = arcUnder(p.offset(s, &cell.Bottom)+RoundOff, &cell.Bottom, radius)
 			if lo < hi && (from.X > lo || to.X < hi) {
 				bodies |= cell.Body
 			}
@@ -68,7 +68,7 @@ func (m *Mesh) entered(centre r2.Point, radius float64) (bodies Bodies) {
 }
 
 // stops reports whether a composite circle that runs over some bodies stays above this cell.
-func (c *Cell) stops(over Bodies) bool { return c.Hard && (c.Body == 0 || c.Body&over != 0) }
+func (c *Cell) stops(over Bodies) bool { return c.Impenetrable && (c.Body == 0 || c.Body&over != 0) }
 
 // floorUnder returns the index of the first cell that stops such a circle, or len(s.Cells).
 func (s *Strip) floorUnder(over Bodies) int {
@@ -86,7 +86,7 @@ func (s *Strip) Floor() int { return s.floorUnder(^Bodies(0)) }
 // or len(s.Cells).
 func (s *Strip) Bedrock() int {
 	cell := len(s.Cells)
-	for cell > 0 && s.Cells[cell-1].Hard {
+	for cell > 0 && s.Cells[cell-1].Impenetrable {
 		cell--
 	}
 	return cell
@@ -96,7 +96,7 @@ func (s *Strip) Bedrock() int {
 // a boundary is above it, unless that is the underside of a body.
 func (l *Line) graze() float64 {
 	if l.ceiling {
-		return -Graze
+		return -RoundOff
 	}
-	return Graze
+	return RoundOff
 }

@@ -14,7 +14,7 @@ type Factors struct{ Favourable, Unfavourable float64 }
 
 var unfactored = Factors{1, 1}
 
-// LineLoad is a Force at a point of the mesh.
+// LineLoad is a Force at a point of the section.
 type LineLoad Force
 
 func (l LineLoad) mirrored() LineLoad {
@@ -53,14 +53,14 @@ func (f Face) mirrored() Face {
 	return f
 }
 
-// Plain reports whether no concentrated force can act in this mesh.
-func (m *Mesh) Plain() bool {
+// NoPointForces reports whether no concentrated force can act in this section.
+func (m *Section) NoPointForces() bool {
 	return len(m.Faces)+len(m.Loads)+len(m.Elements) == 0 && !m.Ponded && m.CrackWater == 0
 }
 
 // Forces appends the line loads on the mass and the thrusts on its vertical faces, in the state
-// that m describes: the path's own mesh, or the one before drawdown.
-func (p *Path) Forces(forces []Force, m *Mesh) []Force {
+// that m describes: the path's own section, or the one before drawdown.
+func (p *Path) Forces(forces []Force, m *Section) []Force {
 	exit, entry := p.Exit(), p.Entry()
 	for _, load := range m.Loads {
 		if at := load.At.Sub(p.Axis); exit.X <= at.X && at.X <= entry.X {
@@ -75,14 +75,14 @@ func (p *Path) Forces(forces []Force, m *Mesh) []Force {
 		f := &m.Faces[i]
 		x, low, level := f.X-p.Axis.X, f.Low-p.Axis.Y, f.Level-p.Axis.Y
 		switch {
-		case x < exit.X-m.Touch || x > entry.X+m.Touch:
+		case x < exit.X-m.Tolerance || x > entry.X+m.Tolerance:
 			continue
-		case x <= exit.X+Graze:
+		case x <= exit.X+RoundOff:
 			if f.Left > 0 {
 				continue
 			}
 			exitTop, low = low, max(low, exit.Y)
-		case x >= entry.X-Graze:
+		case x >= entry.X-RoundOff:
 			if f.Left < 0 {
 				continue
 			}
@@ -104,7 +104,7 @@ func (p *Path) Forces(forces []Force, m *Mesh) []Force {
 
 // pondLevel returns the level of the water that stands over q, or q.Y if there is none.
 func (p *Path) pondLevel(s *Strip, q r2.Point) float64 {
-	if depth := s.Pond.At(q.X+p.Axis.X-s.Mid, 0); depth > Graze {
+	if depth := s.Pond.At(q.X+p.Axis.X-s.Mid, 0); depth > RoundOff {
 		return q.Y + p.depthAt(s, q) + depth
 	}
 	return q.Y
@@ -113,13 +113,13 @@ func (p *Path) pondLevel(s *Strip, q r2.Point) float64 {
 // Flooded reports whether the path's crack opens under standing water, which then fills it.
 func (p *Path) Flooded() bool {
 	last := p.Pieces[len(p.Pieces)-1]
-	return p.Cracked && p.pondLevel(&p.Mesh.Nodes[last.Strip], last.To) > last.To.Y
+	return p.Cracked && p.pondLevel(&p.Section.Nodes[last.Strip], last.To) > last.To.Y
 }
 
 // thrust appends the hydrostatic force on a vertical between two elevations.
-func (m *Mesh) thrust(forces []Force, x, low, high, level, left float64) []Force {
+func (m *Section) thrust(forces []Force, x, low, high, level, left float64) []Force {
 	height := min(high, level) - low
-	if height <= Graze {
+	if height <= RoundOff {
 		return forces
 	}
 	foot, head := level-low, level-low-height

@@ -12,7 +12,7 @@ const joined = 1e-6
 
 // Outline returns one line of each strip as a polyline, with its vertical steps and without
 // points that lie in line.
-func (m *Mesh) Outline(line func(*Strip) Line) []r2.Point {
+func (m *Section) Outline(line func(*Strip) Line) []r2.Point {
 	var points []r2.Point
 	for i := range m.Strips {
 		s := &m.Strips[i]
@@ -23,10 +23,10 @@ func (m *Mesh) Outline(line func(*Strip) Line) []r2.Point {
 }
 
 // Ground returns the ground line.
-func (m *Mesh) Ground() []r2.Point { return m.Outline(func(s *Strip) Line { return s.Ground }) }
+func (m *Section) Ground() []r2.Point { return m.Outline(func(s *Strip) Line { return s.Ground }) }
 
 // Base returns the underside of the model.
-func (m *Mesh) Base() []r2.Point {
+func (m *Section) Base() []r2.Point {
 	return m.Outline(func(s *Strip) Line { return s.Top(len(s.Cells)) })
 }
 
@@ -43,16 +43,16 @@ func Extend(points []r2.Point, p r2.Point) []r2.Point {
 	}
 	if n > 1 {
 		span, last := p.Sub(points[n-2]), points[n-1].Sub(points[n-2])
-		if math.Abs(span.Cross(last)) < Graze/10*span.Norm() && span.Dot(last) > 0 && span.Norm() > last.Norm() {
+		if math.Abs(span.Cross(last)) < RoundOff/10*span.Norm() && span.Dot(last) > 0 && span.Norm() > last.Norm() {
 			n--
 		}
 	}
 	return append(points[:n], p)
 }
 
-// Chains joins into polylines the boundaries that pick accepts. Boundary j of a strip is the
+// Boundaries joins into polylines the boundaries that pick accepts. Boundary j of a strip is the
 // bottom of its cell j.
-func (m *Mesh) Chains(pick func(s *Strip, j int) bool) [][]r2.Point {
+func (m *Section) Boundaries(pick func(s *Strip, j int) bool) [][]r2.Point {
 	var done, open [][]r2.Point
 	for i := range m.Strips {
 		s := &m.Strips[i]
@@ -83,7 +83,7 @@ type Band struct {
 }
 
 // Shapes returns, for each soil, polygons that cover it exactly.
-func (m *Mesh) Shapes() [][][]r2.Point {
+func (m *Section) Shapes() [][][]r2.Point {
 	shapes := make([][][]r2.Point, len(m.Soils))
 	for _, band := range m.Bands() {
 		slices.Reverse(band.Bottom)
@@ -93,7 +93,7 @@ func (m *Mesh) Shapes() [][][]r2.Point {
 }
 
 // Bands returns bands that cover the section exactly.
-func (m *Mesh) Bands() (bands []Band) {
+func (m *Section) Bands() (bands []Band) {
 	var open []Band
 	for i := range m.Strips {
 		s := &m.Strips[i]

@@ -11,15 +11,15 @@ type Flaw uint8
 
 // The flaws.
 const (
-	Sound     Flaw = iota
-	Side           // it leaves through the side of the model
-	Buried         // it ends, or curls back, under the ground
-	Base           // it passes under the base
-	Hard           // it enters impenetrable soil
-	Uncracked      // it is nowhere as deep as the tension crack; it can still be solved without one
+	Valid        Flaw = iota
+	LeavesSide        // it leaves through the side of the model
+	EndsBuried        // it ends, or curls back, under the ground
+	BelowBase         // it passes under the base
+	Impenetrable      // it enters impenetrable soil
+	WithinCrack       // it is nowhere as deep as the tension crack; it can still be solved without one
 )
 
-// Span is a stretch of a surface that lies under the ground, in the coordinates of a Mesh less the axis.
+// Span is a stretch of a surface that lies under the ground, in the coordinates of a Section less the axis.
 type Span struct {
 	From, To         r2.Point
 	FromFlaw, ToFlaw Flaw
@@ -27,8 +27,8 @@ type Span struct {
 	over             Bodies // that a composite circle runs over
 }
 
-// MirrorSpan sets dst to the same span in the other mesh of a Pair.
-func (m *Mesh) MirrorSpan(dst, s *Span) {
+// MirrorSpan sets dst to the same span in the other section of a Pair.
+func (m *Section) MirrorSpan(dst, s *Span) {
 	last := len(m.Strips) - 1
 	dst.From.X, dst.From.Y, dst.To.X, dst.To.Y = -s.To.X, s.To.Y, -s.From.X, s.From.Y
 	dst.FromFlaw, dst.ToFlaw, dst.First, dst.Last = s.ToFlaw, s.FromFlaw, last-s.Last, last-s.First
@@ -42,15 +42,15 @@ type Piece struct {
 	Straight    bool
 }
 
-// Path is a slip surface traced through a Mesh, from its lower end to its upper. Its points are
+// Path is a slip surface traced through a Section, from its lower end to its upper. Its points are
 // measured from Axis. The zero value is ready to use, and a Path reuses its memory.
 type Path struct {
-	Mesh    *Mesh
-	Axis    r2.Point
-	Radius  float64 // 0 for a polyline
-	Pieces  []Piece
-	Cracked bool
-	Bent    bool // some piece is straight
+	Section     *Section
+	Axis        r2.Point
+	Radius      float64 // 0 for a polyline
+	Pieces      []Piece
+	Cracked     bool
+	HasStraight bool // some piece is straight
 	// Slices is about how many the path will be cut into. No piece that is a block is wider than one of them.
 	Slices int
 
@@ -68,7 +68,7 @@ func (p *Path) Entry() r2.Point { return p.Pieces[len(p.Pieces)-1].To }
 
 // World returns a point of the path in the coordinates of the profile.
 func (p *Path) World(q r2.Point) r2.Point {
-	return r2.Point{X: p.Mesh.Sign() * (q.X + p.Axis.X), Y: q.Y + p.Axis.Y}
+	return r2.Point{X: p.Section.Sign() * (q.X + p.Axis.X), Y: q.Y + p.Axis.Y}
 }
 
 // offset returns the height of a strip's line above the axis, at the axis.
@@ -81,60 +81,60 @@ func (p *Path) depthAt(s *Strip, q r2.Point) float64 {
 	return p.offset(s, &s.Ground) + s.Ground.Slope*q.X - q.Y
 }
 
-// close cuts the crack and checks what is left.
-func (p *Path) close(span *Span) Flaw {
-	if span.FromFlaw != Sound {
+// check cuts the crack and checks what is left.
+func (p *Path) check(span *Span) Flaw {
+	if span.FromFlaw != Valid {
 		return span.FromFlaw
 	}
 	if len(p.Pieces) == 0 {
-		return Buried
+		return EndsBuried
 	}
 	p.Cracked = false
-	if span.ToFlaw != Sound {
+	if span.ToFlaw != Valid {
 		last := &p.Pieces[len(p.Pieces)-1]
-		if p.depthAt(&p.Mesh.Nodes[last.Strip], last.To) > p.Mesh.CrackDepth+p.Mesh.Touch {
+		if p.depthAt(&p.Section.Nodes[last.Strip], last.To) > p.Section.CrackDepth+p.Section.Tolerance {
 			return span.ToFlaw
 		}
 	}
-	if p.Mesh.CrackDepth > 0 {
+	if p.Section.CrackDepth > 0 {
 		p.cutCrack()
 	}
 	for i := 0; p.blocked && i < len(p.Pieces); i++ {
 		piece := &p.Pieces[i]
-		cells := p.Mesh.Nodes[piece.Strip].Cells
+		cells := p.Section.Nodes[piece.Strip].Cells
 		if int(piece.Cell) == len(cells) {
-			return Base
+			return BelowBase
 		}
-		if cells[piece.Cell].Hard {
-			return Hard
+		if cells[piece.Cell].Impenetrable {
+			return Impenetrable
 		}
 	}
 	switch {
 	case p.Cracked:
-		return Sound
-	case span.ToFlaw != Sound:
+		return Valid
+	case span.ToFlaw != Valid:
 		return span.ToFlaw
-	case p.Mesh.CrackDepth > 0:
-		return Uncracked
+	case p.Section.CrackDepth > 0:
+		return WithinCrack
 	}
-	return Sound
+	return Valid
 }
 
 // cutCrack ends the path where, coming from its upper end, it first lies as deep as the crack.
 func (p *Path) cutCrack() {
-	depth := p.Mesh.CrackDepth
+	depth := p.Section.CrackDepth
 	for i := len(p.Pieces) - 1; i >= 0; i-- {
 		piece := &p.Pieces[i]
-		s := &p.Mesh.Nodes[piece.Strip]
+		s := &p.Section.Nodes[piece.Strip]
 		from, to := p.depthAt(s, piece.From), p.depthAt(s, piece.To)
 		switch {
-		case to >= depth-Graze:
+		case to >= depth-RoundOff:
 		case piece.Straight && from > depth:
 			piece.To = piece.To.Add(piece.From.Sub(piece.To).Mul((depth - to) / (from - to)))
 		case piece.Straight:
 			continue
 		default:
-			lo, hi := under(p.offset(s, &s.Ground)-depth, &s.Ground, p.Radius)
+			lo, hi := arcUnder(p.offset(s, &s.Ground)-depth, &s.Ground, p.Radius)
 			if lo.X >= piece.To.X || hi.X <= piece.From.X {
 				continue
 			}
@@ -147,7 +147,7 @@ func (p *Path) cutCrack() {
 
 // CrackAt ends the path at an x between its ends, with a crack.
 func (p *Path) CrackAt(x float64) {
-	for len(p.Pieces) > 1 && p.Pieces[len(p.Pieces)-1].From.X > x-Graze {
+	for len(p.Pieces) > 1 && p.Pieces[len(p.Pieces)-1].From.X > x-RoundOff {
 		p.Pieces = p.Pieces[:len(p.Pieces)-1]
 	}
 	last := &p.Pieces[len(p.Pieces)-1]
@@ -170,13 +170,13 @@ func (p *Path) Depth() float64 {
 
 // deepest returns the greater of a depth and that of a piece, looking inside a block only if it may matter.
 func (p *Path) deepest(piece Piece, depth float64) float64 {
-	s := &p.Mesh.Nodes[piece.Strip]
+	s := &p.Section.Nodes[piece.Strip]
 	_, most := p.clearance(s, &s.Ground, piece.From, piece.To, piece.Straight)
 	if most <= depth || !s.isBlock() {
 		return max(most, depth)
 	}
 	left, right := piece, piece
-	x := p.Mesh.Nodes[s.left].X1 - p.Axis.X
+	x := p.Section.Nodes[s.left].X1 - p.Axis.X
 	if left.To = onCircle(x, p.Radius); piece.Straight {
 		left.To = atX(piece.From, piece.To, x)
 	}
@@ -215,5 +215,5 @@ func (p *Path) Sag() (chord, sag float64) {
 // CrackHeight returns how far the upper end lies under the ground.
 func (p *Path) CrackHeight() float64 {
 	last := &p.Pieces[len(p.Pieces)-1]
-	return p.depthAt(&p.Mesh.Nodes[last.Strip], last.To)
+	return p.depthAt(&p.Section.Nodes[last.Strip], last.To)
 }

@@ -10,10 +10,10 @@ import (
 // ground. It allows for coordinates rounded in print.
 const endSlack = 5e-4
 
-// Stretches appends to spans each part of a polyline that lies under the ground. The points have
+// PolylineSpans appends to spans each part of a polyline that lies under the ground. The points have
 // rising x, and the spans are measured from the first.
-func (m *Mesh) Stretches(spans []Span, points []r2.Point) []Span {
-	b := spanBuilder{path: Path{Mesh: m, Axis: points[0]}, spans: spans}
+func (m *Section) PolylineSpans(spans []Span, points []r2.Point) []Span {
+	b := spanBuilder{path: Path{Section: m, Axis: points[0]}, spans: spans}
 	b.slack = endSlack * (points[len(points)-1].X - points[0].X)
 	whole := Span{Last: len(m.Strips) - 1, To: r2.Point{X: math.Inf(1)}}
 	b.path.eachPart(points, &whole, func(strip int, from, to r2.Point) {
@@ -27,11 +27,11 @@ func (m *Mesh) Stretches(spans []Span, points []r2.Point) []Span {
 		}
 		d0, d1 := b.path.depthAt(s, from), b.path.depthAt(s, to)
 		switch {
-		case d0 <= Graze && d1 <= Graze:
+		case d0 <= RoundOff && d1 <= RoundOff:
 			return
-		case d0 < -Graze:
+		case d0 < -RoundOff:
 			from = lerp(from, to, d0/(d0-d1))
-		case d1 < -Graze:
+		case d1 < -RoundOff:
 			to = lerp(from, to, d0/(d0-d1))
 		}
 		b.add(strip, from, to, (to.Y-from.Y)/(to.X-from.X))
@@ -41,7 +41,7 @@ func (m *Mesh) Stretches(spans []Span, points []r2.Point) []Span {
 
 // eachPart visits a polyline cut at the edges of strips or blocks, with points measured from its first.
 func (p *Path) eachPart(points []r2.Point, span *Span, visit func(node int, from, to r2.Point)) {
-	m, origin := p.Mesh, points[0]
+	m, origin := p.Section, points[0]
 	strip := m.Find(origin.X)
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1].Sub(origin), points[i].Sub(origin)
@@ -68,16 +68,16 @@ func atX(a, b r2.Point, x float64) r2.Point {
 	return r2.Point{X: x, Y: a.Y + (b.Y-a.Y)*((x-a.X)/(b.X-a.X))}
 }
 
-// TraceLine makes p the part of a polyline that a span covers, and chooses its moment axis.
-func (p *Path) TraceLine(m *Mesh, points []r2.Point, span *Span) Flaw {
+// TracePolyline makes p the part of a polyline that a span covers, and chooses its moment axis.
+func (p *Path) TracePolyline(m *Section, points []r2.Point, span *Span) Flaw {
 	p.start(m, points[0], 0)
 	p.eachPart(points, span, func(strip int, a, b r2.Point) {
 		if lo, hi := max(a.X, span.From.X), min(b.X, span.To.X); lo < hi {
 			p.crossCells(strip, atX(a, b, lo), atX(a, b, hi))
 		}
 	})
-	flaw := p.close(span)
-	if flaw == Sound || flaw == Uncracked {
+	flaw := p.check(span)
+	if flaw == Valid || flaw == WithinCrack {
 		p.moveAxis(p.fittedCentre())
 	}
 	return flaw
@@ -85,7 +85,7 @@ func (p *Path) TraceLine(m *Mesh, points []r2.Point, span *Span) Flaw {
 
 // crossCells adds a straight part, cut at each boundary that it crosses within one strip.
 func (p *Path) crossCells(strip int, a, b r2.Point) {
-	s := &p.Mesh.Nodes[strip]
+	s := &p.Section.Nodes[strip]
 	cell, last := s.CellAt(a.X+p.Axis.X, a.Y+p.Axis.Y), s.CellAt(b.X+p.Axis.X, b.Y+p.Axis.Y)
 	from := a
 	for cell != last {
@@ -137,7 +137,7 @@ func (p *Path) moveAxis(by r2.Point) {
 
 // Grazes reports whether a polyline only runs along the ground, to within the rounding of its points.
 func (p *Path) Grazes() bool {
-	least := min(p.Mesh.Touch, endSlack*(p.Entry().X-p.Exit().X))
+	least := min(p.Section.Tolerance, endSlack*(p.Entry().X-p.Exit().X))
 	middle := &p.Pieces[len(p.Pieces)/2]
-	return p.depthAt(&p.Mesh.Nodes[middle.Strip], middle.From) < least && p.Depth() < least
+	return p.depthAt(&p.Section.Nodes[middle.Strip], middle.From) < least && p.Depth() < least
 }

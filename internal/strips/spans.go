@@ -18,7 +18,7 @@ type spanBuilder struct {
 	composite bool
 	over      Bodies  // as in Span
 	slope     float64 // of a polyline, just before open.To
-	slack     float64 // depth allowed at an end, beyond Mesh.Touch
+	slack     float64 // depth allowed at an end, beyond Section.Tolerance
 }
 
 // add takes a part that lies in one strip, with its slope if it is straight.
@@ -37,18 +37,18 @@ func (b *spanBuilder) add(strip int, from, to r2.Point, slope float64) {
 // touches reports whether the surface comes up to the ground at q and goes down again, as a toe
 // circle does at the toe.
 func (b *spanBuilder) touches(strip int, q r2.Point, slope float64) bool {
-	m := b.path.Mesh
+	m := b.path.Section
 	left, right := &m.Strips[b.open.Last], &m.Strips[strip]
 	depthLeft, depthRight := b.path.depthAt(left, q), b.path.depthAt(right, q)
-	if depthLeft > m.Touch && depthRight > m.Touch {
+	if depthLeft > m.Tolerance && depthRight > m.Tolerance {
 		return false
 	}
 	before := b.slope
 	if b.path.Radius > 0 {
-		slope = -q.X / min(q.Y, -Graze)
+		slope = -q.X / min(q.Y, -RoundOff)
 		before = slope
 	}
-	return (depthLeft > m.Touch || left.Ground.Slope <= before) && (depthRight > m.Touch || right.Ground.Slope >= slope)
+	return (depthLeft > m.Tolerance || left.Ground.Slope <= before) && (depthRight > m.Tolerance || right.Ground.Slope >= slope)
 }
 
 func (b *spanBuilder) flush() {
@@ -70,12 +70,12 @@ func (b *spanBuilder) flush() {
 // is not, for a slide of a few centimetres.
 func (b *spanBuilder) parts(left, right *Span) bool {
 	const thin = 3e-4
-	slide, strips := right, b.path.Mesh.Strips
+	slide, strips := right, b.path.Section.Strips
 	if math.Abs(left.To.Y-left.From.Y) > math.Abs(right.To.Y-right.From.Y) {
 		slide = left
 	}
 	depth := min(b.path.depthAt(&strips[left.Last], left.To), b.path.depthAt(&strips[right.First], right.From))
-	return depth <= Graze+thin*slide.To.Sub(slide.From).Norm()
+	return depth <= RoundOff+thin*slide.To.Sub(slide.From).Norm()
 }
 
 func (b *spanBuilder) done() []Span {
@@ -85,32 +85,32 @@ func (b *spanBuilder) done() []Span {
 
 // endFlaw checks that an end comes out into the open, on the ground or through a vertical face.
 func (b *spanBuilder) endFlaw(strip int, q r2.Point, outwards int) Flaw {
-	m := b.path.Mesh
+	m := b.path.Section
 	s := &m.Strips[strip]
 	if b.composite {
 		floor := s.Top(s.floorUnder(b.over))
 		q.Y = max(q.Y, b.path.offset(s, &floor)+floor.Slope*q.X)
 	}
 	if b.emerges(s, q) {
-		return Sound
+		return Valid
 	}
 	edge := s.X0
 	if outwards > 0 {
 		edge = s.X1
 	}
-	if gap := edge - b.path.Axis.X - q.X; gap > m.Touch || gap < -m.Touch {
-		return Buried
+	if gap := edge - b.path.Axis.X - q.X; gap > m.Tolerance || gap < -m.Tolerance {
+		return EndsBuried
 	}
 	next := strip + outwards
 	switch {
 	case next < 0 || next == len(m.Strips):
-		return Side
+		return LeavesSide
 	case b.emerges(&m.Strips[next], q):
-		return Sound
+		return Valid
 	}
-	return Buried
+	return EndsBuried
 }
 
 func (b *spanBuilder) emerges(s *Strip, q r2.Point) bool {
-	return b.path.depthAt(s, q) <= b.path.Mesh.Touch+b.slack
+	return b.path.depthAt(s, q) <= b.path.Section.Tolerance+b.slack
 }

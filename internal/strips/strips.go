@@ -2,7 +2,7 @@
 // pressure and strength are linear. It traces slip surfaces through the cells and lists the
 // concentrated forces that act on the mass above them.
 //
-// In a Mesh the mass moves towards -x. A slide to the right uses the mirror image.
+// In a Section the mass moves towards -x. A slide to the right uses the mirror image.
 package strips
 
 import (
@@ -15,41 +15,41 @@ import (
 )
 
 const (
-	// Graze is how far a surface may dip under a boundary and still be above it. It exceeds the
+	// RoundOff is how far a surface may dip under a boundary and still be above it. It exceeds the
 	// round-off of map coordinates, so that a tangent circle stays on its side.
-	Graze = 5e-8
+	RoundOff = 5e-8
 	// Millimetre in metres. Drawn shapes that miss by less are taken to meet.
 	Millimetre = 1e-3
 )
 
 // Pair is a profile as given and mirrored. It is the type behind geometry.Profile.
 type Pair struct {
-	left, right *Mesh
+	left, right *Section
 	warnings    []string
 }
 
 // NewPair completes m and adds its mirror image.
-func NewPair(m *Mesh, warnings []string) *Pair {
+func NewPair(m *Section, warnings []string) *Pair {
 	m.findBodies()
 	p := &Pair{m, m.mirrored(), warnings}
-	p.left.finish()
-	p.right.finish()
+	p.left.sumSliceForces()
+	p.right.sumSliceForces()
 	p.left.addBlocks()
 	p.right.addBlocks()
 	return p
 }
 
 // Left is the profile as given.
-func (p *Pair) Left() *Mesh { return p.left }
+func (p *Pair) Left() *Section { return p.left }
 
 // Right is the profile with x negated.
-func (p *Pair) Right() *Mesh { return p.right }
+func (p *Pair) Right() *Section { return p.right }
 
-// Warnings are the doubts raised while compiling.
+// Warnings are those raised while compiling.
 func (p *Pair) Warnings() []string { return p.warnings }
 
-// Mesh is a profile seen from one side.
-type Mesh struct {
+// Section is a profile seen from one side.
+type Section struct {
 	Strips []Strip
 	// Nodes holds the strips, then the blocks that stand for runs of them; see blocks.go.
 	Nodes     []Strip
@@ -63,19 +63,19 @@ type Mesh struct {
 	WaterWeight float64
 	CrackDepth  float64 // 0 for none
 	CrackWater  float64 // filled fraction
-	Touch       float64 // a millimetre, in the profile's unit of length
+	Tolerance   float64 // a millimetre, in the profile's unit of length
 	Divisor     float64 // partial factors that divide F itself; otherwise 1
 	// OnActive multiplies the active force of reinforcement, so that it escapes the part of Divisor that is for actions.
 	OnActive float64
 	Mirror   bool
 
 	// Before has the same strips and cells in the state before a three-stage drawdown, or is nil.
-	Before *Mesh
+	Before *Section
 
-	HasBodies bool // some impenetrable soil has other soil under it
-	Ponded    bool // water stands on the ground somewhere
-	Switched  bool // some distributed load is factored by whether it helps or harms
-	Curved    bool // some soil has a curved envelope
+	HasBodies     bool // some impenetrable soil has other soil under it
+	Ponded        bool // water stands on the ground somewhere
+	FactoredLoads bool // some distributed load is factored by whether it helps or harms
+	Curved        bool // some soil has a curved envelope
 }
 
 // Soil is what the slices need to know of a material beyond its cells.
@@ -85,9 +85,9 @@ type Soil struct {
 	// an effective normal stress above Threshold; at and below Threshold it adds nothing.
 	Envelope  func(stress float64) (strength, slope float64)
 	Threshold float64
-	// Slow marks a soil that is undrained in a three-stage drawdown, with the Kc = 1 envelope D, TanPsi.
-	Slow      bool
-	D, TanPsi float64
+	// UndrainedInDrawdown marks a soil that is undrained in a three-stage drawdown, with the Kc = 1 envelope D, TanPsi.
+	UndrainedInDrawdown bool
+	D, TanPsi           float64
 }
 
 // Curve returns what the envelope adds at an effective normal stress; 0 if there is none.
@@ -115,12 +115,12 @@ func NewLine(y, slope float64) Line {
 
 // Strip is the part of the profile between two verticals. Its planes take x from Mid and y from Ground.Y.
 type Strip struct {
-	X0, X1, Mid float64
-	Ground      Line
-	Pond        kernel.Plane // depth of standing water
-	Load        Traction     // loads at their favourable values
-	Excess      []Traction   // what each load adds where it is unfavourable
-	Cells       []Cell       // from the top down
+	X0, X1, Mid  float64
+	Ground       Line
+	Pond         kernel.Plane // depth of standing water
+	Load         Traction     // loads at their favourable values
+	Unfavourable []Traction   // what each load adds where it is unfavourable
+	Cells        []Cell       // from the top down
 
 	block
 }
@@ -130,16 +130,16 @@ type Traction struct{ Down, Left kernel.Plane }
 
 // Cell is a trapezoid of one soil.
 type Cell struct {
-	Bottom   Line
-	Soil     int
-	Hard     bool   // impenetrable
-	Body     Bodies // that it is part of, if any
-	Weight   float64
-	Stress   kernel.Plane // vertical, from soil alone
-	Pore     kernel.Plane // as it affects strength: zero in a total-stress soil
-	Water    kernel.Plane // pore pressure in any soil, where the bond of reinforcement needs it
-	Cohesion kernel.Plane
-	Field    kernel.Field // the caller sets TanPhi only
+	Bottom       Line
+	Soil         int
+	Impenetrable bool   // impenetrable
+	Body         Bodies // that it is part of, if any
+	Weight       float64
+	Stress       kernel.Plane // vertical, from soil alone
+	Pore         kernel.Plane // as it affects strength: zero in a total-stress soil
+	Water        kernel.Plane // pore pressure in any soil, where the bond of reinforcement needs it
+	Cohesion     kernel.Plane
+	Field        kernel.Field // the caller sets TanPhi only
 }
 
 // At returns the elevation of a line of this strip.
@@ -168,8 +168,8 @@ func (s *Strip) CellAt(x, y float64) int {
 
 // Strength returns the shear strength of a cell at a point, under a total normal stress. It is +Inf
 // in impenetrable soil, and for the index after the last cell.
-func (m *Mesh) Strength(s *Strip, cell int, p r2.Point, normal float64) float64 {
-	if cell == len(s.Cells) || s.Cells[cell].Hard {
+func (m *Section) Strength(s *Strip, cell int, p r2.Point, normal float64) float64 {
+	if cell == len(s.Cells) || s.Cells[cell].Impenetrable {
 		return math.Inf(1)
 	}
 	c := &s.Cells[cell]
@@ -178,7 +178,7 @@ func (m *Mesh) Strength(s *Strip, cell int, p r2.Point, normal float64) float64 
 }
 
 // Find returns the index of the strip that holds x, or the nearest.
-func (m *Mesh) Find(x float64) int {
+func (m *Section) Find(x float64) int {
 	lo, hi := 0, len(m.Strips)-1
 	for lo < hi {
 		if mid := (lo + hi) / 2; m.Strips[mid].X1 <= x {
@@ -191,7 +191,7 @@ func (m *Mesh) Find(x float64) int {
 }
 
 // GroundAt returns the ground level; at a vertical face, that of its top.
-func (m *Mesh) GroundAt(x float64) float64 {
+func (m *Section) GroundAt(x float64) float64 {
 	i := m.Find(x)
 	y := m.Strips[i].At(m.Strips[i].Ground, x)
 	if i > 0 && x == m.Strips[i].X0 {
@@ -201,17 +201,17 @@ func (m *Mesh) GroundAt(x float64) float64 {
 }
 
 // Length writes a length for a message, to three figures and with its unit.
-func (m *Mesh) Length(v float64) string {
+func (m *Section) Length(v float64) string {
 	unit := " m"
-	if m.Touch != Millimetre {
+	if m.Tolerance != Millimetre {
 		unit = " ft"
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 3, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64) + unit
 }
 
-// Sign is -1 in a mirrored mesh and otherwise 1: the factor between its x and the profile's.
-func (m *Mesh) Sign() float64 {
+// Sign is -1 in a mirrored section and otherwise 1: the factor between its x and the profile's.
+func (m *Section) Sign() float64 {
 	if m.Mirror {
 		return -1
 	}

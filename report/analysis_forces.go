@@ -1,0 +1,62 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/charts"
+	"github.com/scarp-eng/scarp/model"
+)
+
+// forcesPlot plots the line of thrust, the forces between slices and the stresses on their bases,
+// for a result that has slices.
+func forcesPlot(r *model.Result) *charts.Plot {
+	u, d := unitsOf(r.Model), r.Detail
+	var ground, thrust, normal, shear, effective, pore, strength, held []r2.Point
+	surface := slipOf(d, "").Points
+	outside := 0
+	for _, s := range d.Slices {
+		x, length := (s.From.X+s.To.X)/2, s.To.Sub(s.From).Norm()
+		effective, pore = append(effective, r2.Point{X: x, Y: s.Normal/length - s.PorePressure}), append(pore, r2.Point{X: x, Y: s.PorePressure})
+		strength, held = append(strength, r2.Point{X: x, Y: s.Strength / length}), append(held, r2.Point{X: x, Y: s.Shear / length})
+		if s.Side == nil {
+			continue
+		}
+		normal, shear = append(normal, r2.Point{X: s.To.X, Y: s.Side.Normal}), append(shear, r2.Point{X: s.To.X, Y: s.Side.Shear})
+		if y := s.Side.Thrust; y != nil && s.To.Y-0.2*d.Depth < *y && *y < s.To.Y+s.Height+0.2*d.Depth {
+			thrust = append(thrust, r2.Point{X: s.To.X, Y: *y})
+		} else if y != nil {
+			outside++
+			thrust = append(thrust, r2.Point{X: math.NaN(), Y: math.NaN()})
+		}
+	}
+	extent := r2.RectFromPoints(surface...).X
+	ground = between(r.Model.Profile().Ground(), extent.Lo, extent.Hi)
+	x := charts.Axis{Label: "x (" + u.length + ")", Include: []float64{extent.Lo, extent.Hi}}
+	plot := &charts.Plot{
+		Title:    cmp.Or(r.Model.Title(), "Forces on the slices"),
+		Subtitle: fmt.Sprintf("%s: %s = %s; %s.", r.Job.Name(), factorName(r.Model), factor(r), surfaceWords(r.Surface)),
+	}
+	add := func(title, quantity string, curves ...charts.Curve) {
+		plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: x, Y: charts.Axis{Label: quantity}, Curves: curves})
+	}
+	add("Line of thrust (not to scale)", "y ("+u.length+")", charts.Curve{Label: "ground", Points: ground},
+		charts.Curve{Label: "slip surface", Points: surface}, charts.Curve{Label: "thrust", Points: thrust})
+	if normal != nil {
+		add("Total forces between slices; compression is positive", "Force ("+u.force+")",
+			charts.Curve{Label: "normal", Points: normal}, charts.Curve{Label: "shear", Points: shear})
+	}
+	add("Stresses on the bases", "Stress ("+u.stress+")", charts.Curve{Label: "effective σ′", Points: effective}, charts.Curve{Label: "pore water", Points: pore},
+		charts.Curve{Label: "strength", Points: strength}, charts.Curve{Label: "shear held", Points: held})
+	plot.Notes = []string{"In an undrained soil the normal stress is total, and no pore pressure is shown."}
+	switch {
+	case outside > 0:
+		plot.Notes = append(plot.Notes, fmt.Sprintf("At %d sides the thrust lies far outside the mass, as it does where the force passes through zero, and is not drawn.", outside))
+	case thrust == nil:
+		plot.Notes = append(plot.Notes, r.Method+" gives no line of thrust here; spencer, morgenstern-price and janbu-generalized do.")
+	}
+	return plot
+}
