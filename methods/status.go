@@ -3,7 +3,7 @@ package methods
 import "github.com/scarp-eng/scarp/internal/strips"
 
 // Status says whether a surface has a factor of safety, and if not, why. Compare it with the
-// constants; their numbers may change between releases.
+// constants, and not by order.
 type Status uint8
 
 // The statuses. Where a circle offers several slides and none is solved, it takes the earliest.
@@ -16,8 +16,6 @@ const (
 	NotConverged
 	NoStrength
 	TooLight
-	// LocalBearing is given by a search, to a slip that is part of a local failure at a load.
-	LocalBearing
 	TooShallow
 	TooDeep
 	Impenetrable
@@ -27,6 +25,8 @@ const (
 	LeavesSide
 	EndsBuried
 	MissesGround
+	// LocalBearing is given by a search, to a slip that is part of a local failure at a load.
+	LocalBearing
 	statuses
 )
 

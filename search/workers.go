@@ -46,7 +46,7 @@ type worker struct {
 	_              [64]byte // keeps two workers off one cache line
 }
 
-const statusCount = methods.MissesGround + 1
+const statusCount = methods.LocalBearing + 1
 
 func newRun(ctx context.Context, p Problem) *run {
 	p.Options.Totals = p.Observe != nil

@@ -164,3 +164,21 @@ func TestUnphysicalSamplesAreFailures(t *testing.T) {
 		t.Errorf("warnings %q", r.Warnings)
 	}
 }
+
+func TestBadArgumentsAreRefused(t *testing.T) {
+	j, su := cut("uncertainty: {variables: {materials.clay.su: {cov: 0.2}}}"), "materials.clay.su"
+	fault := func(_ *study.Sweep, err error) error { return err }
+	_, technique := study.RunReliability(ctx, j, study.ReliabilityPlan{Technique: "monte carlo"}, options)
+	_, samples := study.RunReliability(ctx, j, study.ReliabilityPlan{Technique: study.MonteCarlo, Samples: -5}, options)
+	_, target := study.Solve(ctx, j, study.Range{Path: su}, math.NaN(), options)
+	_, share := study.RunSensitivity(ctx, j, study.SensitivityPlan{Share: 10}, options)
+	for want, err := range map[string]error{
+		"one to three": fault(study.RunSweep(ctx, j.Model, nil, options)),
+		"no values":    fault(study.RunSweep(ctx, j.Model, []study.Axis{{Path: su}}, options)),
+		"monte-carlo":  technique, "Samples": samples, "target": target, "share": share,
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
