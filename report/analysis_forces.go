@@ -38,7 +38,7 @@ func forcesPlot(r *model.Result) *charts.Plot {
 	x := charts.Axis{Label: "x (" + u.length + ")", Include: []float64{extent.Lo, extent.Hi}}
 	plot := &charts.Plot{
 		Title:    cmp.Or(r.Model.Title(), "Forces on the slices"),
-		Subtitle: fmt.Sprintf("%s: %s = %s; %s.", r.Job.Name(), factorName(r.Model), factor(r), surfaceWords(r.Surface)),
+		Subtitle: fmt.Sprintf("%s: %s = %s; %s.", r.Name(), factorName(r.Model), factor(r), surfaceWords(r.Surface)),
 	}
 	add := func(title, quantity string, curves ...charts.Curve) {
 		plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: x, Y: charts.Axis{Label: quantity}, Curves: curves})

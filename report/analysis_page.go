@@ -28,13 +28,13 @@ func analysisPage(m *model.Model, results []model.Result, command []string) *doc
 	for i := range results {
 		r := &results[i]
 		if r.Err != nil {
-			warnings = append(warnings, r.Job.Name()+": "+r.Err.Error())
+			warnings = append(warnings, r.Name()+": "+r.Err.Error())
 		}
 		for _, warning := range r.Warnings {
-			warnings = append(warnings, r.Job.Name()+": "+warning)
+			warnings = append(warnings, r.Name()+": "+warning)
 		}
 		if items := facts(r); items != nil {
-			details = append(details, block{Subheading: r.Job.Name(), Items: items, Rows: slideRows(r)}, block{Rows: elementRows(r)}, block{Rows: depthRows(r)})
+			details = append(details, block{Subheading: r.Name(), Items: items, Rows: slideRows(r)}, block{Rows: elementRows(r)}, block{Rows: depthRows(r)})
 		}
 	}
 	d.add("Section", figures...)
@@ -55,7 +55,7 @@ func analysisVerdict(results []model.Result) banner {
 		return banner{undecidedTone, "No factor of safety was found", "The warnings give the reasons."}
 	}
 	found := fmt.Sprintf("%s = %s", factorName(r.Model), factor(r))
-	v := banner{passTone, fmt.Sprintf("Passes: %s, against a required %s", found, figure(r.Model.Required())), "The governing result is " + r.Job.Name() + "."}
+	v := banner{passTone, fmt.Sprintf("Passes: %s, against a required %s", found, figure(r.Model.Required())), "The governing result is " + r.Name() + "."}
 	failing := slices.IndexFunc(results, func(r model.Result) bool { return r.FOS < r.Model.Required() })
 	switch {
 	case failing >= 0:
@@ -63,7 +63,7 @@ func analysisVerdict(results []model.Result) banner {
 		if g := model.Governing(results); g.FOS < g.Model.Required() {
 			r = g
 		}
-		v = banner{failTone, fmt.Sprintf("Fails: %s = %s, against a required %s", factorName(r.Model), factor(r), figure(r.Model.Required())), "The governing result is " + r.Job.Name() + "."}
+		v = banner{failTone, fmt.Sprintf("Fails: %s = %s, against a required %s", factorName(r.Model), factor(r), figure(r.Model.Required())), "The governing result is " + r.Name() + "."}
 	case slices.ContainsFunc(results, func(r model.Result) bool { return r.Err != nil }):
 		v.Outcome, v.Headline = undecidedTone, "Incomplete: some analyses have no factor, and of the rest "+found+" governs"
 	case r.Model.Required() == 0:
@@ -124,7 +124,7 @@ func assumptions(results []model.Result) []block {
 func sliceBlocks(r *model.Result) []block {
 	const mostRows = 300
 	u := unitsOf(r.Model)
-	table := block{Subheading: r.Job.Name(), Dense: true, Text: fmt.Sprintf(
+	table := block{Subheading: r.Name(), Dense: true, Text: fmt.Sprintf(
 		"From the lower end. b and l are the width and base length (%s), α the base angle, W the soil's weight, V and H all applied forces, "+
 			"N′ the effective normal force, S the shear, and E and X the forces on the upper side (%s). c and u are in %s.", u.length, u.force, u.stress)}
 	table.Rows = [][]string{{"No.", "Soil", "x", "b", "l", "α°", "W", "V", "H", "c", "φ°", "u", "N′", "Strength", "S", "E", "X"}}

@@ -46,7 +46,7 @@ func resultRows(results []model.Result) [][]string {
 }
 
 func (p *terminalText) detail(r *model.Result) {
-	p.line("\n%s:", r.Job.Name())
+	p.line("\n%s:", r.Name())
 	for _, fact := range facts(r) {
 		p.line("  %s", fact)
 	}

@@ -44,7 +44,7 @@ func (r *run) addDeeperSlide(strategy Strategy) error {
 	if i := slices.IndexFunc(all[1:], func(c Candidate) bool { return separation(&c, &slide) < 0.1 && c.FOS < 1.002*slide.FOS }); i >= 0 {
 		slide = all[1+i]
 	} else {
-		r.result.Mechanisms = append(all[:min(len(all), mostMechanisms-1)], slide)
+		r.result.Mechanisms = slices.Concat(all[:min(len(all), mostMechanisms-1)], []Candidate{slide})
 		slices.SortStableFunc(r.result.Mechanisms, byFactor)
 	}
 	r.warn(fmt.Sprintf("%sthe lowest slide at least %s deep has F = %.3f; %s", shallow, t.Length(t.leastRealDepth()), slide.FOS, remedy))

@@ -66,11 +66,11 @@ func judge(results []model.Result) error {
 	for i := range results {
 		r := &results[i]
 		for _, warning := range r.Warnings {
-			tell("warning", r.Job.Name()+": "+warning)
+			tell("warning", r.Name()+": "+warning)
 		}
 		switch {
 		case r.Err != nil:
-			tell("error", r.Job.Name()+": "+r.Err.Error())
+			tell("error", r.Name()+": "+r.Err.Error())
 			if _, refused := errors.AsType[*model.InputError](r.Err); refused || worst == badInput {
 				worst = badInput
 			} else {

@@ -55,7 +55,7 @@ func export(c *invocation) error {
 	case shown.Detail == nil:
 		_, err = fmt.Fprintf(c.App.Writer, "Wrote %s, with the section alone.\n", c.String("out"))
 	default:
-		_, err = fmt.Fprintf(c.App.Writer, "Wrote %s, with the critical surface of %s: %.3f.\n", c.String("out"), shown.Job.Name(), shown.FOS)
+		_, err = fmt.Fprintf(c.App.Writer, "Wrote %s, with the critical surface of %s: %.3f.\n", c.String("out"), shown.Name(), shown.FOS)
 	}
 	return cmp.Or(err, outcome)
 }

@@ -87,3 +87,34 @@ func TestAnOpenDescriptorIsAppendedTo(t *testing.T) {
 	must(t, log.Close())
 	holds(t, "log", "before new after")
 }
+
+func TestAFailedWriteLeavesTheOldFileAndNoOther(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("a", []byte("old"), 0o600))
+	for _, name := range []string{"a", "b"} {
+		err := Write(name, nil, func(w io.Writer) error {
+			_, _ = w.Write(make([]byte, 1<<20))
+			return io.ErrUnexpectedEOF
+		})
+		if err == nil {
+			t.Errorf("%s: the error is lost", name)
+		}
+	}
+	holds(t, "a", "old")
+	if entries, _ := os.ReadDir("."); len(entries) != 1 {
+		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestAnInputIsRefusedByAnyName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("input", []byte("old"), 0o600))
+	must(t, os.Symlink("input", "soft"))
+	must(t, os.Link("input", "hard"))
+	for _, name := range []string{"input", "./input", "soft", "hard"} {
+		if _, err := Create(name, "input"); err == nil {
+			t.Errorf("%s would replace the input", name)
+		}
+	}
+	holds(t, "input", "old")
+}

@@ -53,8 +53,8 @@ func (b *builder) pit() {
 	slope := tan(b.between(45, 80))
 	x := max(crest.X+b.between(0.1, 0.6)*b.Height-0.6*b.Height/slope, 0.6*crest.X+0.15*b.Height)
 	// The fault must come out behind the crest, and nowhere else.
-	for clear := false; !clear; x += 0.05 * b.Height {
-		clear = !slices.ContainsFunc(b.ground()[1:len(b.ground())-1], func(p r2.Point) bool { return p.Y < LevelOf(seam, x)+slope*(p.X-x)+1 })
+	for emerges := false; !emerges; x += 0.05 * b.Height {
+		emerges = !slices.ContainsFunc(b.ground()[1:len(b.ground())-1], func(p r2.Point) bool { return p.Y < LevelOf(seam, x)+slope*(p.X-x)+1 })
 	}
 	fault := b.joint(b.soil("fault", 20, b.between(0, 10), b.between(18, 28)), seam, b.ground(), x, slope, b.between(0.05, 0.6))
 	b.stratum(b.soil("seam", 20, b.between(0, 15), b.between(10, 22)), seam)
