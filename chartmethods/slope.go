@@ -39,7 +39,12 @@ func (s *slope) warn(format string, args ...any) {
 
 // lowest applies a method to each face that may slide in the direction, and returns the lower outcome.
 func lowest(section *geometry.Section, direction geometry.Direction, method func(*slope) (*Result, error)) (*Result, error) {
-	if section.Drawdown != nil {
+	switch {
+	case section == nil:
+		return nil, errors.New("there is no section")
+	case !direction.Allows(geometry.Left) && !direction.Allows(geometry.Right):
+		return nil, fmt.Errorf("%q is not a direction; use auto, left or right", direction)
+	case section.Drawdown != nil:
 		return nil, &Unfit{[]string{"drawdown"}}
 	}
 	profile, err := section.Compile()

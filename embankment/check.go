@@ -51,8 +51,8 @@ func (c Check) skip(missing string) Check {
 	return c
 }
 
-// unless turns a pass into a skip if an input is missing that could only make the value worse.
-func (c Check) unless(missing string) Check {
+// skippedIfMissing turns a pass into a skip if an input is missing that could only make the value worse.
+func (c Check) skippedIfMissing(missing string) Check {
 	if missing != "" && c.Verdict == Pass {
 		return c.skip(missing)
 	}

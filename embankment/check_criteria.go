@@ -8,14 +8,14 @@ import (
 )
 
 // rigour is how much of a check is run. Sizing a remedy tries the cheap levels first, and those before
-// untilFailuresNamed stop at the first failure.
+// wedgesIfPassing stop at the first failure.
 type rigour int
 
 const (
-	byFormulas         rigour = iota
-	byCircles                 // during construction, at the last stage only
-	byWedges                  // and by circles at every stage
-	untilFailuresNamed        // all but the wedges, which are searched only if nothing else fails
+	byFormulas      rigour = iota
+	byCircles              // during construction, at the last stage only
+	byWedges               // and by circles at every stage
+	wedgesIfPassing        // all but the wedges, which are searched only if nothing else fails
 	inFull
 )
 
@@ -72,7 +72,7 @@ func (s *site) wedges() bool { return s.Design.Wedges == nil || *s.Design.Wedges
 func (r checker) checkConstruction(s *site, how rigour) ([]Check, error) {
 	scenes := s.criticalCases()
 	formulas, err := s.checkSoftLayer(scenes, how)
-	if err != nil || how == byFormulas || how < untilFailuresNamed && failing(formulas) {
+	if err != nil || how == byFormulas || how < wedgesIfPassing && failing(formulas) {
 		return formulas, err
 	}
 	if missing := s.missingStrength(true); missing != "" {
@@ -84,7 +84,7 @@ func (r checker) checkConstruction(s *site, how rigour) ([]Check, error) {
 	circles, worst := circleCheck, scenes[0]
 	for _, lc := range scenes {
 		check, err := r.slipCheck(s, circleCheck, lc)
-		if err != nil || how < untilFailuresNamed && check.Verdict == Fail {
+		if err != nil || how < wedgesIfPassing && check.Verdict == Fail {
 			return []Check{check}, err
 		}
 		if circles = worse(circles, check); circles.Slip == check.Slip {
@@ -92,7 +92,7 @@ func (r checker) checkConstruction(s *site, how rigour) ([]Check, error) {
 		}
 	}
 	wedges := wedgeCheck.skip("design.wedges is false")
-	if worst.wedge = true; s.wedges() && how >= byWedges && (how != untilFailuresNamed || !failing(append(formulas, circles))) {
+	if worst.wedge = true; s.wedges() && how >= byWedges && (how != wedgesIfPassing || !failing(append(formulas, circles))) {
 		wedges, err = r.slipCheck(s, wedgeCheck, worst)
 	}
 	return append([]Check{circles, wedges}, formulas...), err

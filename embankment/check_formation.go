@@ -80,7 +80,7 @@ func (checker) checkFormation(s *site, _ rigour) ([]Check, error) {
 	}
 	lost, err := s.settlementUnder(s.service, s.centre)
 	detail := fmt.Sprintf("%s of fill, less %s", s.length(s.shape.Height), s.length(lost))
-	return []Check{check.judge(s.Design.Flood.GroundLevel+s.shape.Height-lost, f.FormationLevel, detail).unless(cmp.Or(s.missingCompressionIndex(), s.missingModulus()))}, err
+	return []Check{check.judge(s.Design.Flood.GroundLevel+s.shape.Height-lost, f.FormationLevel, detail).skippedIfMissing(cmp.Or(s.missingCompressionIndex(), s.missingModulus()))}, err
 }
 
 // checkSubgradeAndBlanket checks what no remedy changes: the subgrade and the blanket, where the model sets a limit or a size.

@@ -57,7 +57,7 @@ func (r checker) checkInService(s *site, how rigour) (checks []Check, _ error) {
 		{true, longTermCheck, drained, cmp.Or(s.missingStrength(false), s.missingDrainedStrength())},
 		{s.floods(), drawdownCheck, flood, cmp.Or(s.missingStrength(false), s.missingForDrawdown())},
 	} {
-		if !c.applies || how == byFormulas || how < untilFailuresNamed && failing(checks) {
+		if !c.applies || how == byFormulas || how < wedgesIfPassing && failing(checks) {
 			continue
 		}
 		check := c.skip(c.missing)

@@ -49,9 +49,9 @@ func (s *site) deadline() (*Deadline, error) {
 	d.Residual.Total += d.Residual.Traffic
 	missing := cmp.Or(s.missingCompressionIndex(), s.missingSecondaryIndex())
 	d.Checks = []Check{
-		degreeCheck.judge(100*d.Degree, 100*d.DegreeNeeded, fmt.Sprintf("of %s by day %g", s.length(total(c.final)), d.Day)).unless(s.missingCompressionIndex()),
-		residualCheck.judge(d.Residual.Total, d.Limit, fmt.Sprintf("in %g years", cmp.Or(s.Settlement.ServiceYears, 20))).unless(missing),
-		differentialCheck.judge(d.DifferentialPercent, cmp.Or(s.Design.DifferentialPercent, 1), "centre line to shoulder").unless(missing),
+		degreeCheck.judge(100*d.Degree, 100*d.DegreeNeeded, fmt.Sprintf("of %s by day %g", s.length(total(c.final)), d.Day)).skippedIfMissing(s.missingCompressionIndex()),
+		residualCheck.judge(d.Residual.Total, d.Limit, fmt.Sprintf("in %g years", cmp.Or(s.Settlement.ServiceYears, 20))).skippedIfMissing(missing),
+		differentialCheck.judge(d.DifferentialPercent, cmp.Or(s.Design.DifferentialPercent, 1), "centre line to shoulder").skippedIfMissing(missing),
 	}
 	return d, nil
 }

@@ -11,7 +11,7 @@ import (
 
 // The parts of the procedure, for progress.
 const (
-	checkingGiven = iota + 1 // reading the model is done
+	checkingGiven = iota + 1 // part 0 is reading the model
 	sizingRemedies
 	trimming
 	checkingFinal

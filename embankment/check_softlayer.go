@@ -63,10 +63,10 @@ func (s *site) softLayerOn(day float64, service bool) (*softLayer, error) {
 	return b, nil
 }
 
-// layers returns the least of a measure over the beds between two x, and whether the deepest bed gives it.
+// leastOverBeds returns the least of a measure over the beds between two x, and whether the deepest bed gives it.
 // There is one bed down to each depth, with the mean su above it, so that firm clay below does not hide
 // soft clay above.
-func (f *suGrid) layers(from, to float64, measure func(formula.Bed) float64) (least float64, deepest bool) {
+func (f *suGrid) leastOverBeds(from, to float64, measure func(formula.Bed) float64) (least float64, deepest bool) {
 	rows, area := softRows(f), 0.0
 	least = math.Inf(1)
 	for i := 1; i < len(rows); i++ {
@@ -79,14 +79,14 @@ func (f *suGrid) layers(from, to float64, measure func(formula.Bed) float64) (le
 }
 
 // least returns a measure of the soft ground between two x, which rises with its strength. The forms for
-// graded clay know of no base and no gain in strength, so layers supply both.
+// graded clay know of no base and no gain in strength, so the beds supply both.
 func (b *softLayer) least(from, to float64, measure func(formula.Bed) float64) float64 {
-	now, _ := b.strength.layers(from, to, measure)
+	now, _ := b.strength.leastOverBeds(from, to, measure)
 	if b.graded == nil {
 		return now
 	}
 	value := measure(*b.graded)
-	initial, cutShort := b.initial.layers(from, to, measure)
+	initial, cutShort := b.initial.leastOverBeds(from, to, measure)
 	if cutShort {
 		value = max(value, initial)
 	}
@@ -259,7 +259,7 @@ func (s *site) checkSoftLayer(scenes []loadCase, how rigour) ([]Check, error) {
 		if s.force() > 0 {
 			checks[2] = worse(checks[2], pullCheck.judge(s.force(), b.sheetTension(&lc), lc.when()))
 		}
-		if how < untilFailuresNamed && failing(checks) {
+		if how < wedgesIfPassing && failing(checks) {
 			return checks, nil
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // Secondary compression: H C-alpha/(1 + e0) for each log cycle of time, from the end of a stratum's
 // primary consolidation. A surcharge may delay and reduce it.
 
-// creepPerCycle returns the creep of some thickness of soil for ten times the time.
+// creepPerCycle returns the creep of some thickness of soil per log cycle of time.
 func creepPerCycle(index *float64, voidRatio, thickness float64) float64 {
 	if index == nil {
 		return 0

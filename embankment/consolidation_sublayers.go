@@ -14,15 +14,15 @@ import (
 type sublayers struct {
 	// cells lists those of the columns, and then one for each stratum that drains freely.
 	cells []cell
-	// under has the drains, if there are any, and beside has none.
-	under, beside *layered.Column
+	// Without drains in the model, the two are the same.
+	withDrains, withoutDrains *layered.Column
 	// missing says why the consolidation in time is not known, or is "".
 	missing string
 	// responses holds those found so far. They do not depend on the days of the stages.
 	responses map[vertical]response
 }
 
-// vertical is a column of ground, by its distance from the centre line in micrometres or so.
+// vertical names a column of ground, by its offset from the centre line in millionths of the unit of length.
 type vertical struct {
 	offset  float64
 	drained bool
@@ -98,12 +98,12 @@ func (s *site) newSublayers() (*sublayers, error) {
 	for i := range plain {
 		plain[i] = f.cells[i].Cell
 	}
-	f.beside, err = layered.New(plain)
-	if f.under = f.beside; err == nil && s.hasDrains() {
+	f.withoutDrains, err = layered.New(plain)
+	if f.withDrains = f.withoutDrains; err == nil && s.hasDrains() {
 		if err := s.addDrains(f.cells, plain); err != nil {
 			return nil, err
 		}
-		f.under, err = layered.New(plain)
+		f.withDrains, err = layered.New(plain)
 	}
 	for i, layer := range s.strata {
 		if layer.compressible() && layer.FreeDraining {
@@ -144,7 +144,7 @@ type response struct {
 	stages []layered.Stage
 }
 
-// verticalAt is the same on both sides where the fill's weight is, which is unless the water slopes.
+// verticalAt names the column at x. Mirrored points share one if the section is symmetrical.
 func (s *site) verticalAt(x float64, drained bool) vertical {
 	offset := math.Round(1e6 * (x - s.centre))
 	if s.fixedByX() == "" {
@@ -157,8 +157,8 @@ func (s *site) responseAt(f *sublayers, x float64, drained bool) *response {
 	at := s.verticalAt(x, drained)
 	r, known := f.responses[at]
 	if !known {
-		if r.column = f.beside; drained {
-			r.column = f.under
+		if r.column = f.withoutDrains; drained {
+			r.column = f.withDrains
 		}
 		before := make([]float64, len(f.cells))
 		for _, st := range s.stages {

@@ -88,7 +88,8 @@ func Design(ctx context.Context, m *model.Model, options Options) (*Result, erro
 	return out, nil
 }
 
-// merged lists the warnings on two sections, and marks those on just one. The first few of the given hold for both.
+// merged lists the warnings on two sections, and marks those on just one. Of given, the first
+// general ones apply to both.
 func merged(given, final []string, general int) (all []string) {
 	for i, warning := range given {
 		if i >= general && !slices.Contains(final, warning) {

@@ -116,7 +116,7 @@ func (d *remedySizer) whyNotSized(remedy model.Remedy) string {
 	return ""
 }
 
-// enlarge returns the set with the least more of one remedy that meets a group, or says why there is none.
+// enlarge returns the set with the smallest increase in one remedy that meets a group, or says why there is none.
 func (d *remedySizer) enlarge(p remedySet, remedy model.Remedy, g criteriaGroup) (grown remedySet, failure string, err error) {
 	if reason := d.whyNotSized(remedy); reason != "" {
 		return p, reason, nil

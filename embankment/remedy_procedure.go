@@ -85,7 +85,7 @@ func (d *remedySizer) run() (map[model.Remedy][]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		checks, err := criteriaInOrder[i].check(d.checker, s, untilFailuresNamed)
+		checks, err := criteriaInOrder[i].check(d.checker, s, wedgesIfPassing)
 		before, mended := d.adopted, false
 		if err == nil && failing(checks) {
 			mended, err = d.meetCriteria(criteriaInOrder[i], failed(checks))

@@ -11,8 +11,8 @@ type Settlement struct {
 	Traffic   *float64 `json:"traffic"`
 	// Total sums those of the four that are known.
 	Total float64 `json:"total"`
-	// FillHeight leaves the embankment's height after its own immediate and primary settlement, and
-	// GrossHeight adds the surcharge.
+	// FillHeight is the height to place for the embankment's own to remain after immediate and primary
+	// settlement. GrossHeight adds the surcharge.
 	FillHeight  float64 `json:"fill_height"`
 	GrossHeight float64 `json:"gross_height"`
 	// Depth20 and Depth30 are where the fill's stress has fallen to 20 % and 30 %.
@@ -39,7 +39,7 @@ type StratumSettlement struct {
 	AddedStress   float64 `json:"added_stress"`
 	Immediate     float64 `json:"immediate"`
 	Primary       float64 `json:"primary"`
-	// CreepPerCycle is for ten times the time, from CreepStartDay on.
+	// CreepPerCycle is per log cycle of time, from CreepStartDay on.
 	CreepPerCycle float64  `json:"creep_per_log_cycle"`
 	CreepStartDay *float64 `json:"creep_start_day,omitempty"`
 	// Su is the initial strength, and SuGained that on opening, as the slip searches use it. The other
@@ -143,6 +143,7 @@ type Deadline struct {
 type Blanket struct {
 	// FlowPerDay is that from one drain, and the least capacity for which well resistance is negligible.
 	FlowPerDay float64 `json:"flow_per_day"`
+	// ByHead and ByGradient are the thicknesses that keep the head, and the gradient, within their limits.
 	ByHead     float64 `json:"by_head"`
 	ByGradient float64 `json:"by_gradient"`
 	// Thickness is the greatest of those two and 0.3 m.

@@ -61,8 +61,8 @@ func (s *site) pond(x float64) float64 {
 	return strip.Value(strip.Pond, x, 0)
 }
 
-// cohesion reads a compiled ground at a depth in a stratum, whose faces belong to it.
-func cohesion(m *strips.Section, layer *stratum, x, z float64) float64 {
+// valueAt reads site.stress or site.strength at a depth in a stratum, its top and bottom included.
+func valueAt(m *strips.Section, layer *stratum, x, z float64) float64 {
 	const inside = 1e-4
 	strip := &m.Strips[m.Find(x)]
 	cell := min(strip.CellAt(x, -min(max(z, layer.top+inside), layer.bottom-inside)), len(strip.Cells)-1)
@@ -70,11 +70,11 @@ func cohesion(m *strips.Section, layer *stratum, x, z float64) float64 {
 }
 
 func (s *site) initialStress(layer *stratum, x, z float64) float64 {
-	return cohesion(s.stress, layer, x, z)
+	return valueAt(s.stress, layer, x, z)
 }
 
 func (s *site) initialSu(layer *stratum, x, z float64) float64 {
-	return cohesion(s.strength, layer, x, z)
+	return valueAt(s.strength, layer, x, z)
 }
 
 // fillPressure returns the pressure that a fill adds to the ground, less that of any water which it displaces.

@@ -28,7 +28,7 @@ type site struct {
 	// metre and kPa are the size of those units in the model's.
 	metre, kPa float64
 	centre     float64
-	// In the ground before any filling, these hold the effective stress and su as their cohesion.
+	// Two compiled copies of the ground before filling. Their cohesion holds the effective stress, and su.
 	stress, strength *strips.Section
 	stages           []stage
 	service          formula.Load // all that stays for good

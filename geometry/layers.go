@@ -47,7 +47,7 @@ func (c *compiler) stackLayers(layers []Layer, base float64) []column {
 		c.warnOfLayers(layers, columns)
 		c.warnOfContacts(layers, tops, columns)
 	}
-	return columns
+	return c.keepFaces(columns, tops, base)
 }
 
 // crossings returns the column's sides and each x between them at which two lines cross. Lines
@@ -94,6 +94,30 @@ func (c *column) part(x0, x1 float64) column {
 		}
 	}
 	return part
+}
+
+// keepFaces puts a film of ground in front of a vertical face that stands on the base. Without it the
+// face would be a side of the model, through which nothing slides. A line that only ends in a step down
+// to the base draws that side, so it is a face only in an embankment, or if the line goes on beyond it.
+func (c *compiler) keepFaces(columns []column, tops [][]r2.Point, base float64) []column {
+	if c.Failed() {
+		return columns
+	}
+	for side, outer := range [2]column{columns[0], columns[len(columns)-1]} {
+		x, outwards, height := [2]float64{outer.x0, outer.x1}[side], float64(2*side-1), outer.bands[0].top[side]-base
+		stepsDown := func(top []r2.Point) bool {
+			has := func(where func(r2.Point) bool) bool { return slices.ContainsFunc(top, where) }
+			return has(func(p r2.Point) bool { return p.X == x && p.Y > base+c.touch }) && has(func(p r2.Point) bool { return (p.X-x)*outwards > 0 })
+		}
+		if height <= c.touch || c.Embankment == nil && !slices.ContainsFunc(tops, stepsDown) || c.Embankment != nil && len(c.Embankment.Foundation) > 0 {
+			continue
+		}
+		film := outer.bands[len(outer.bands)-1]
+		film.top = edge{base, base}
+		front := column{x0: min(x, x+outwards*height), x1: max(x, x+outwards*height), bands: []band{film}, bottom: edge{base - c.touch/2, base - c.touch/2}}
+		columns = slices.Insert(columns, side*len(columns), front)
+	}
+	return columns
 }
 
 // trimEmpty drops the ground that lies on the base at either side, and refuses a hole between.

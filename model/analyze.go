@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/fault"
@@ -118,12 +119,16 @@ func (m *Model) Jobs() []Job {
 // Run runs one job, as [Model.Analyze] does. Its method need not be among the model's own.
 func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 	r := Result{Job: j, FOS: math.NaN()}
+	if j.Model == nil {
+		return r, errors.New("the job has no model; take it from Model.Jobs")
+	}
 	var err error
 	switch strategy := j.Model.Strategy(); {
 	case j.Method == lowMethod || j.Method == coefficientMethod:
 		err = r.solveByChart(ctx)
 	case j.Model.file.Analysis.method(j.Method) == nil:
-		r.refuse(fmt.Sprintf("%q is not one method; %s", j.Method, fault.Suggest(j.Method, MethodNames())))
+		one := slices.DeleteFunc(MethodNames(), func(name string) bool { return name == "janbu" })
+		r.Err = inputError(Fault{Source: "Job.Method", Message: fmt.Sprintf("%q is not one method; %s", j.Method, fault.Suggest(j.Method, one))})
 	case strategy != nil:
 		err = r.search(ctx, strategy, options)
 	default:
@@ -137,7 +142,10 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 	if r.Detail != nil {
 		r.Warnings, r.Notes = append(r.Warnings, r.Detail.Warnings...), append(r.Notes, r.Detail.Notes...)
 	}
-	return r, err
+	if all := j.Model.scenarios; len(all) > 1 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("the model has %d scenarios, and only the first, %q, is run; Model.Jobs lists them all", len(all), all[0].scenario))
+	}
+	return r, cmp.Or(err, ctx.Err())
 }
 
 func (j Job) problem(options Options) search.Problem {

@@ -59,12 +59,9 @@ func inputError(faults ...Fault) error {
 
 // within reports whether path is outer or a part of it.
 func within(path, outer string) bool {
-	rest, ok := strings.CutPrefix(dotted.Replace(path), dotted.Replace(outer))
+	rest, ok := strings.CutPrefix(fault.Dotted(path), fault.Dotted(outer))
 	return ok && (rest == "" || outer == "" || rest[0] == '.')
 }
-
-// dotted spells layers[0].top as layers.0.top.
-var dotted = strings.NewReplacer("[", ".", "]", "")
 
 // locate gives each fault its place in the tree. It drops those that only follow from a value that
 // could not be read.

@@ -111,7 +111,7 @@ func parse(name string, data []byte, only string, overrides []Override) (*Model,
 }
 
 // With returns the model with some values changed, checked afresh. A scenario's own settings apply
-// after these.
+// after these, unless m is that scenario, as [Model.Scenarios] returns it: then these come last.
 func (m *Model) With(overrides ...Override) (*Model, error) {
 	o := new(*m.origin)
 	o.units.choose(m.root, overrides)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/keys"
 	"github.com/scarp-eng/scarp/internal/sheet"
 )
@@ -25,7 +26,7 @@ const (
 )
 
 func tableKindAt(path string) tableKind {
-	path = dotted.Replace(strings.ToLower(path))
+	path = fault.Dotted(strings.ToLower(path))
 	switch key := lastKey(path); {
 	case key == "top" && strings.HasSuffix(path, ".0.top"):
 		return groundTable

@@ -124,7 +124,7 @@ func (m *Model) random(l *fault.List, resolve bool) *reliability.Problem {
 // variableAt returns the index of the first variable for the number at a path, or -1.
 func (m *Model) variableAt(path string) int {
 	return slices.IndexFunc(m.file.Uncertainty.Variables, func(v variable) bool {
-		return strings.EqualFold(dotted.Replace(v.Path), dotted.Replace(path))
+		return strings.EqualFold(fault.Dotted(v.Path), fault.Dotted(path))
 	})
 }
 
@@ -189,7 +189,7 @@ func (v *variable) check(l *fault.List, path string) bool {
 // resolve returns the variable for a number whose value in the model is given.
 func (v *variable) resolve(l *fault.List, path string, value float64) (reliability.Variable, error) {
 	r := reliability.Variable{Name: v.Path, Distribution: cmp.Or(v.Distribution, reliability.Normal), Mean: value}
-	r.NonNegative = nonNegative.MatchString(dotted.Replace(v.Path))
+	r.NonNegative = nonNegative.MatchString(fault.Dotted(v.Path))
 	r.Lowest, r.Highest = *cmp.Or(v.Lowest, new(math.Inf(-1))), *cmp.Or(v.Highest, new(math.Inf(1)))
 	switch {
 	case v.Sd != nil:

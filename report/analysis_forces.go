@@ -50,7 +50,7 @@ func forcesPlot(r *model.Result) *charts.Plot {
 			charts.Curve{Label: "normal", Points: normal}, charts.Curve{Label: "shear", Points: shear})
 	}
 	add("Stresses on the bases", "Stress ("+u.stress+")", charts.Curve{Label: "effective σ′", Points: effective}, charts.Curve{Label: "pore water", Points: pore},
-		charts.Curve{Label: "strength", Points: strength}, charts.Curve{Label: "shear held", Points: held})
+		charts.Curve{Label: "strength", Points: strength}, charts.Curve{Label: "mobilised shear", Points: held})
 	plot.Notes = []string{"In an undrained soil the normal stress is total, and no pore pressure is shown."}
 	switch {
 	case outside > 0:

@@ -115,7 +115,7 @@ func assumptions(results []model.Result) []block {
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.BBar, "In drawdown, pore pressure falls by B-bar times the fall in the pressure of standing water (Morgenstern 1963).")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.ThreeStage, "Drawdown follows the three stages of Duncan, Wright and Wong (1990).")
 		if s.PartialFactors != nil {
-			add(true, factorWords(s.PartialFactors)+" The result is the over-design factor, ODF.")
+			add(true, partialFactorWords(s.PartialFactors)+" The result is the over-design factor, ODF.")
 		}
 	}
 	return []block{{Rows: rows}, {Items: items}}
@@ -130,7 +130,7 @@ func sliceBlocks(r *model.Result) []block {
 	table.Rows = [][]string{{"No.", "Soil", "x", "b", "l", "α°", "W", "V", "H", "c", "φ°", "u", "N′", "Strength", "S", "E", "X"}}
 	for i, s := range r.Detail.Slices {
 		base := s.To.Sub(s.From)
-		row := []string{fmt.Sprint(i + 1), s.Material, fixed((s.From.X + s.To.X) / 2), fixed(max(base.X, -base.X)), fixed(base.Norm())}
+		row := []string{fmt.Sprint(i + 1), s.Material, twoDecimals((s.From.X + s.To.X) / 2), twoDecimals(max(base.X, -base.X)), twoDecimals(base.Norm())}
 		for _, v := range []float64{s.Angle, s.Weight, s.Vertical, s.Horizontal, s.Cohesion, s.FrictionAngle, s.PorePressure, s.Normal - s.PorePressure*base.Norm(), s.Strength, s.Shear} {
 			row = append(row, tenths(v))
 		}

@@ -116,7 +116,7 @@ func slideRows(r *model.Result) [][]string {
 	for i, s := range r.Slides {
 		row := []string{fmt.Sprint(i + 1), s.Status.String(), "", "", "", "", surfaceWords(s.Surface)}
 		if d := s.Detail; d != nil {
-			copy(row[1:], []string{fmt.Sprintf("%.3f", d.FOS), string(d.Direction), fixed(d.Entry.X), fixed(d.Exit.X), fixed(d.Depth)})
+			copy(row[1:], []string{fmt.Sprintf("%.3f", d.FOS), string(d.Direction), twoDecimals(d.Entry.X), twoDecimals(d.Exit.X), twoDecimals(d.Depth)})
 		}
 		rows = append(rows, row)
 	}
@@ -130,11 +130,11 @@ func depthRows(r *model.Result) [][]string {
 	}
 	rows := [][]string{{"Depth under toe (" + unitsOf(r.Model).length + ")", "Depth factor", "m", "n", "From fill", "From foundation", factorName(r.Model), " "}}
 	for _, d := range r.Depths {
-		row := []string{fixed(d.Depth), "", "", "", "", "", fmt.Sprintf("%.3f", d.FOS), ""}
+		row := []string{twoDecimals(d.Depth), "", "", "", "", "", fmt.Sprintf("%.3f", d.FOS), ""}
 		if r.Method == "low" {
 			row[4], row[5] = fmt.Sprintf("%.3f", d.Fill), fmt.Sprintf("%.3f", d.Foundation)
 		} else {
-			row[1], row[2], row[3] = fixed(d.Factor), fmt.Sprintf("%.3f", d.M), fmt.Sprintf("%.3f", d.N)
+			row[1], row[2], row[3] = twoDecimals(d.Factor), fmt.Sprintf("%.3f", d.M), fmt.Sprintf("%.3f", d.N)
 		}
 		if d.FOS == r.FOS {
 			row[7] = "least"
@@ -155,7 +155,7 @@ func elementRows(r *model.Result) [][]string {
 	crossed := map[int]bool{}
 	for _, e := range r.Detail.Reinforcement {
 		crossed[e.Element] = true
-		rows = append(rows, []string{names[e.Element], point(e.At), fixed(e.Active), fixed(e.Passive), e.Limit})
+		rows = append(rows, []string{names[e.Element], point(e.At), twoDecimals(e.Active), twoDecimals(e.Passive), e.Limit})
 	}
 	if rest := len(names) - len(crossed); rest > 0 {
 		rows = append(rows, []string{fmt.Sprintf("%d of %d", rest, len(names)), "not crossed", "", "", ""})
@@ -169,7 +169,7 @@ func (p *terminalText) designValues(m *model.Model) {
 		return
 	}
 	p.line("\n%s", strings.TrimPrefix(m.Scenario()+": ODF is the over-design factor, on these design values.", ": "))
-	p.line("  %s", factorWords(section.PartialFactors))
+	p.line("  %s", partialFactorWords(section.PartialFactors))
 	for i := range section.Materials {
 		p.line("  %s: %s", section.Materials[i].Name, soilWords(m, &section.Materials[i]))
 	}

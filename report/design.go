@@ -88,7 +88,7 @@ func designText(w io.Writer, m *model.Model, r *embankment.Result) error {
 	}
 	v := designVerdict(r)
 	p.line("%s.\n%s", v.Headline, v.Text)
-	p.sections(designSections(m, r))
+	p.chapters(designChapters(m, r))
 	return p.writeTo(w)
 }
 
@@ -110,9 +110,9 @@ func writeDesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
 // designPage returns the report of a design.
 func designPage(m *model.Model, r *embankment.Result, command []string) *document {
 	d := newDocument(m, "Design of an embankment on soft ground")
-	d.Verdict, d.Sections = designVerdict(r), designSections(m, r)
+	d.Verdict, d.Chapters = designVerdict(r), designChapters(m, r)
 	if s := r.Final.Settlement; s != nil {
-		for _, section := range settlementSections(r.Final.Model, s) {
+		for _, section := range settlementChapters(r.Final.Model, s) {
 			if section.Heading == "Paving day" {
 				section.Blocks = section.Blocks[1:] // its criteria are above
 			}
@@ -146,7 +146,7 @@ var designAssumptions = []string{
 	"Differential settlement along the road needs neighbouring sections, and is not checked.",
 }
 
-func designSections(m *model.Model, r *embankment.Result) (all []chapter) {
+func designChapters(m *model.Model, r *embankment.Result) (all []chapter) {
 	if items := levelWords(m, r); items != nil {
 		all = append(all, chapter{"Formation and subgrade", []block{{Items: items}}})
 	}
@@ -183,7 +183,7 @@ func assessmentBlocks(a *embankment.Assessment) []block {
 	if a.Stages != nil {
 		rows := [][]string{{"Stage", withUnit("Height", u), "Start day", "End day", "F at its end", "Earliest start day"}}
 		for _, s := range a.Stages {
-			rows = append(rows, []string{s.Name, fixed(s.Height), figure(s.StartDay), figure(s.EndDay), decimals(&s.FOS, 3), cmp.Or(decimals(s.EarliestDay, 0), "none is safe")})
+			rows = append(rows, []string{s.Name, twoDecimals(s.Height), figure(s.StartDay), figure(s.EndDay), decimals(&s.FOS, 3), cmp.Or(decimals(s.EarliestDay, 0), "none is safe")})
 		}
 		blocks = append(blocks, block{Rows: rows})
 	}

@@ -50,7 +50,7 @@ func writeDXF(out io.Writer, r *model.Result) error {
 		dxfSlip(w, r, d.Slips[0].Points)
 	}
 	at := bounds.Lo()
-	// The notes that both drawings have are those on the section, not on a picture of it.
+	// A note that only one drawing has is about the SVG, such as its cropping, and is dropped.
 	shared := slices.DeleteFunc(d.Notes, func(note string) bool { return !slices.Contains(whole.Notes, note) })
 	for _, note := range slices.Concat(notes, shared) {
 		at = w.Text(dxfwrite.NotesLayer, at.Sub(r2.Point{Y: 2 * size}), size, note)

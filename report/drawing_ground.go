@@ -38,7 +38,7 @@ func drawGround(m *model.Model) *charts.Section {
 		d.Notes = append(d.Notes, fmt.Sprintf("Earthquake: kh = %s out of the slope, kv = %s downwards.", figure(k.Kh), figure(k.Kv)))
 	}
 	if section.PartialFactors != nil {
-		d.Notes = append(d.Notes, factorWords(section.PartialFactors)+" ODF is the over-design factor.")
+		d.Notes = append(d.Notes, partialFactorWords(section.PartialFactors)+" ODF is the over-design factor.")
 	}
 	return d
 }

@@ -17,7 +17,7 @@ import (
 type document struct {
 	Title, Subtitle string
 	Verdict         banner
-	Sections        []chapter
+	Chapters        []chapter
 }
 
 // tone sets the look of a verdict.
@@ -42,7 +42,7 @@ type chapter struct {
 	Blocks  []block
 }
 
-// block is a piece of a section. Whichever fields are set appear, in this order.
+// block is a piece of a chapter. Whichever fields are set appear, in this order.
 type block struct {
 	Subheading string
 	Text       string
@@ -104,12 +104,12 @@ func newDocument(m *model.Model, kind string) *document {
 	return &document{Title: cmp.Or(m.Title(), m.Name()), Subtitle: kind}
 }
 
-// add appends a section.
+// add appends a chapter.
 func (d *document) add(heading string, blocks ...block) {
-	d.Sections = append(d.Sections, chapter{heading, blocks})
+	d.Chapters = append(d.Chapters, chapter{heading, blocks})
 }
 
-// addWarnings appends the section of warnings, which is there even if there are none.
+// addWarnings appends the chapter of warnings, which is there even if there are none.
 func (d *document) addWarnings(warnings []string) {
 	block := block{Items: warnings}
 	if len(warnings) == 0 {

@@ -23,7 +23,7 @@ type Format string
 
 // The formats. docs/commands.md describes the fields of JSON and the columns of CSV.
 const (
-	Text       Format = "text" // the summary that a command prints, without the warnings
+	Text       Format = "text" // the summary that a command prints, without the warnings and errors
 	JSON       Format = "json"
 	HTML       Format = "html" // one page that needs no network, and prints on A4
 	CSV        Format = "csv"
@@ -46,7 +46,8 @@ type Report struct {
 type writers map[Format]func(io.Writer) error
 
 // Write writes the report in one format. If it has no such form, nothing is written, and the error is
-// an [errors.ErrUnsupported] that says why.
+// an [errors.ErrUnsupported] that says why. A study that failed can be written as JSON; its summary,
+// page and drawing give the study's own error.
 func (r *Report) Write(w io.Writer, format Format) error {
 	if write := r.writers[format]; write != nil {
 		return write(w)
@@ -60,10 +61,10 @@ func (u unsupported) Error() string { return string(u) }
 
 func (unsupported) Is(target error) bool { return target == errors.ErrUnsupported }
 
-// lack makes some formats fail, for a reason.
-func (r *Report) lack(reason string, formats ...Format) {
+// fail makes some formats give an error.
+func (r *Report) fail(err error, formats ...Format) {
 	for _, format := range formats {
-		r.writers[format] = func(io.Writer) error { return unsupported(reason) }
+		r.writers[format] = func(io.Writer) error { return err }
 	}
 }
 
@@ -76,8 +77,8 @@ func Model(m *model.Model) *Report {
 }
 
 // Analysis reports the results of [model.Model.Analyze] as Text, JSON, HTML, and a CSV of the slices.
-// SVG, DXF and ForcesSVG draw the governing result. With [model.Options.MapCenters], the drawings also
-// have contours of F.
+// SVG, DXF and ForcesSVG draw the governing result, of those that have slices. With
+// [model.Options.MapCenters], the drawings also have contours of F.
 func Analysis(m *model.Model, results []model.Result) *Report {
 	r := &Report{}
 	r.writers = writers{
@@ -89,10 +90,11 @@ func Analysis(m *model.Model, results []model.Result) *Report {
 		DXF:       func(w io.Writer) error { return writeDXF(w, cmp.Or(model.Governing(results), &results[0])) },
 		ForcesSVG: func(w io.Writer) error { return forcesPlot(resultToDraw(results)).WriteSVG(w) },
 	}
-	if len(results) == 0 {
-		r.lack("there are no results", slices.Collect(maps.Keys(r.writers))...)
+	foreign := func(r model.Result) bool { return r.Model != m && !slices.Contains(m.Scenarios(), r.Model) }
+	if len(results) == 0 || slices.ContainsFunc(results, foreign) {
+		r.fail(errors.New("there are no results of this model; give the very model that was analysed"), slices.Collect(maps.Keys(r.writers))...)
 	} else if resultToDraw(results).Detail == nil {
-		r.lack("no result has slices", ForcesSVG)
+		r.fail(unsupported("no result has slices"), ForcesSVG)
 	}
 	return r
 }
@@ -106,9 +108,9 @@ func Reliability(s *study.Reliability) *Report {
 		HTML: func(w io.Writer) error { return reliabilityPage(s, r.Command).writeHTML(w) },
 	}
 	if s.Err != nil {
-		r.lack("the study has no result: "+s.Err.Error(), Text, HTML)
+		r.fail(s.Err, Text, HTML)
 	} else if s.AtMeans == nil {
-		r.lack("a table of factors has no model to report on", HTML)
+		r.fail(unsupported("a table of factors has no model to report on"), HTML)
 	}
 	return r
 }
@@ -132,7 +134,7 @@ func Sensitivity(s *study.Sensitivity) *Report {
 		SVG:  func(w io.Writer) error { return tornadoPlot(s).WriteSVG(w) },
 	}}
 	if s.Base.Err != nil {
-		r.lack("the model as given has no factor: "+s.Base.Reason(), Text, SVG)
+		r.fail(fmt.Errorf("the model as given has no factor: %w", s.Base.Err), Text, SVG)
 	}
 	return r
 }
@@ -145,7 +147,7 @@ func Solution(s *study.Solution) *Report {
 		SVG:  func(w io.Writer) error { return drawResult(s.Result, nil).WriteSVG(w) },
 	}}
 	if s.Err != nil {
-		r.lack(s.Err.Error(), Text, SVG)
+		r.fail(s.Err, Text, SVG)
 	}
 	return r
 }
@@ -162,7 +164,7 @@ func Settlement(m *model.Model, s *embankment.Settlement) *Report {
 		ProfileSVG: func(w io.Writer) error { return profilePlot(m, s).WriteSVG(w) },
 	}
 	if s.Time == nil {
-		r.lack("the course in time is not known", SVG)
+		r.fail(unsupported("the course in time is not known"), SVG)
 	}
 	return r
 }
@@ -178,7 +180,7 @@ func Design(m *model.Model, d *embankment.Result) *Report {
 		SVG:  func(w io.Writer) error { return stagesPlot(d.Final).WriteSVG(w) },
 	}
 	if d.Final.Timeline == nil {
-		r.lack("no stage could be searched", SVG)
+		r.fail(unsupported("no stage could be searched"), SVG)
 	}
 	return r
 }

@@ -132,13 +132,17 @@ func TestAMissingFormSaysWhy(t *testing.T) {
 	unreached := must(study.Solve(t.Context(), m.Jobs()[0], study.Range{Path: "loads[0].pressure"}, 50, study.Options{}))
 	for want, err := range map[string]error{
 		`use one of ["svg" "text"]`: report.Model(m).Write(io.Discard, report.HTML),
-		"there are no results":      report.Analysis(m, nil).Write(io.Discard, report.SVG),
 		"no result has slices":      analysis(t, inTheAir).Write(io.Discard, report.ForcesSVG),
-		"no value of":               report.Solution(unreached).Write(io.Discard, report.SVG),
 	} {
 		if !errors.Is(err, errors.ErrUnsupported) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+	if err := report.Solution(unreached).Write(io.Discard, report.SVG); !errors.Is(err, unreached.Err) {
+		t.Errorf("a failed study gives %v", err)
+	}
+	if report.Analysis(m, must(inTheAir.Analyze(t.Context(), model.Options{}))).Write(io.Discard, report.HTML) == nil {
+		t.Error("a model is reported with the results of another")
 	}
 	if page := written(t, analysis(t, inTheAir), report.HTML); !strings.Contains(page, "No factor of safety was found") {
 		t.Error("the page of a failed analysis does not say so")

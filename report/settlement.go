@@ -18,7 +18,7 @@ func settlementText(w io.Writer, m *model.Model, s *embankment.Settlement) error
 	}
 	v := settlementVerdict(m, s)
 	p.line("%s.\n%s", v.Headline, v.Text)
-	p.sections(settlementSections(m, s))
+	p.chapters(settlementChapters(m, s))
 	return p.writeTo(w)
 }
 
@@ -55,14 +55,14 @@ func settlementPage(m *model.Model, s *embankment.Settlement, command []string) 
 	d := newDocument(m, "Settlement of an embankment")
 	d.Verdict = settlementVerdict(m, s)
 	d.add("Section", block{Figure: drawModel(m).WriteSVG})
-	d.Sections = append(d.Sections, settlementSections(m, s)...)
+	d.Chapters = append(d.Chapters, settlementChapters(m, s)...)
 	d.addWarnings(append(fault.WithoutConsolidated(m.Warnings()), s.Warnings...))
 	d.addInputs(m)
 	d.addProvenance(m, command)
 	return d
 }
 
-func settlementSections(m *model.Model, s *embankment.Settlement) []chapter {
+func settlementChapters(m *model.Model, s *embankment.Settlement) []chapter {
 	all := []chapter{{"Amount of settlement", amountBlocks(m, s)}}
 	if s.Time != nil {
 		all = append(all, chapter{"Settlement in time", timeBlocks(m, s)})
@@ -84,7 +84,7 @@ func amountBlocks(m *model.Model, s *embankment.Settlement) []block {
 	strata := [][]string{{"Stratum", withUnit("Base", u.length), withUnit("σ′v0", u.stress), withUnit("Δσ", u.stress), withUnit("Immediate", u.length),
 		withUnit("Primary", u.length), withUnit("Creep per cycle", u.length), "Creep from day", "Peat: days to 90 %"}}
 	for _, l := range s.Strata {
-		row := []string{l.Material, figure(l.Bottom), fixed(l.InitialStress), fixed(l.AddedStress), "", decimals(&l.Primary, 3), "", decimals(l.CreepStartDay, 0), decimals(l.PeatDay90, 0)}
+		row := []string{l.Material, figure(l.Bottom), twoDecimals(l.InitialStress), twoDecimals(l.AddedStress), "", decimals(&l.Primary, 3), "", decimals(l.CreepStartDay, 0), decimals(l.PeatDay90, 0)}
 		if s.Immediate != nil {
 			row[4] = decimals(&l.Immediate, 3)
 		}
@@ -102,7 +102,7 @@ func amountBlocks(m *model.Model, s *embankment.Settlement) []block {
 	if s.Points != nil {
 		rows := [][]string{{"x", "y", withUnit("σ′v0", u.stress), withUnit("Δσ", u.stress)}}
 		for _, p := range s.Points {
-			rows = append(rows, []string{figure(p.X), figure(p.Y), fixed(p.Initial), fixed(p.Added)})
+			rows = append(rows, []string{figure(p.X), figure(p.Y), twoDecimals(p.Initial), twoDecimals(p.Added)})
 		}
 		blocks = append(blocks, block{Rows: rows})
 	}

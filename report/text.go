@@ -48,8 +48,8 @@ func (p *terminalText) writeTo(w io.Writer) error {
 	return err
 }
 
-// sections prints the words and tables of a report's sections.
-func (p *terminalText) sections(all []chapter) {
+// chapters prints the words and tables of a report's chapters.
+func (p *terminalText) chapters(all []chapter) {
 	for _, s := range all {
 		p.line("\n%s", s.Heading)
 		first := true

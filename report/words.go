@@ -126,7 +126,7 @@ func elementNames(m *model.Model) (names []string) {
 	return names
 }
 
-func factorWords(given *geometry.PartialFactors) string {
+func partialFactorWords(given *geometry.PartialFactors) string {
 	f := given.Resolved()
 	on := "weights and permanent loads"
 	if *f.OnEffects {
@@ -171,7 +171,9 @@ func decimals(v *float64, places int) string {
 
 func withUnit(name, unit string) string { return name + " (" + unit + ")" }
 
-func fixed(v float64) string { return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1) }
+func twoDecimals(v float64) string {
+	return strings.Replace(fmt.Sprintf("%.2f", v), "-0.00", "0.00", 1)
+}
 
 func tenths(v float64) string {
 	if v > -0.05 && v < 0 {

@@ -66,7 +66,7 @@ func pickStarts(samples []trialCircle, density int, cutoff float64) []trialCircl
 			distinct[len(distinct)-1].turn = 0
 		}
 	}
-	// Each turn counts as a quarter more on F.
+	// A class's later picks rank as if F were 25 % higher for each.
 	slices.SortStableFunc(distinct, func(a, b ranked) int {
 		return cmp.Compare(a.FOS*(1+float64(a.turn)/4), b.FOS*(1+float64(b.turn)/4))
 	})

@@ -18,7 +18,7 @@ type Grid struct {
 	// Through is a point that every circle passes.
 	Through *r2.Point
 	// Exact tries the named circles and no others. Otherwise the grid is extended while its minimum is
-	// on an edge, and the local minima are refined. An axis with a count of 1 is always held.
+	// on an edge, and the local minima are refined. An axis with a count of 1 is never extended or refined.
 	Exact bool
 }
 

@@ -95,7 +95,7 @@ const smallSlip = 3
 
 func (t *terrain) smallSlip() float64 { return min(smallSlip*1000*t.Tolerance, t.length()/8) }
 
-// exploreSlides runs a strategy, and runs it again without local bearing if it finds that.
+// exploreSlides runs a strategy, and if it finds local bearing failure, runs it again without those slips.
 func (r *run) exploreSlides(strategy Strategy) ([]Candidate, error) {
 	mechanisms, err := strategy.explore(r)
 	small := slices.ContainsFunc(mechanisms, r.smallAtLoad)
@@ -144,8 +144,8 @@ func (r *run) smallAtLoad(c Candidate) bool {
 	})
 }
 
-// tryLoadEdges returns the edges at which the smallest slip is weaker than every mechanism, or with all
-// set every edge, lowest first. Those that are local bearing have a ridge.
+// tryLoadEdges returns the edges at which the smallest slip is weaker than every mechanism, lowest
+// first. If all is set, it returns every edge. Those that are local bearing have a ridge.
 func (r *run) tryLoadEdges(mechanisms []Candidate, all bool) ([]localBearing, error) {
 	var edges []localBearing
 	for _, t := range r.terrains {

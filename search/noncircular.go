@@ -19,7 +19,7 @@ var rounds = []struct {
 	starts, segments int
 	reach, finest    float64 // steps, as shares of the width
 	sweeps           int
-	walks            int // for the best three
+	walks            int // steps of the random walk, for each of the best three
 	varied           int // how many of the best also give their variants
 }{
 	{starts: 32, segments: 5, reach: 0.05, finest: 2e-3, sweeps: 25},

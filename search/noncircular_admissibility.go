@@ -21,9 +21,9 @@ const (
 	// Steeper than that, the soil hangs on it in tension.
 	overActive   = 12 * math.Pi / 180
 	sharpestTurn = 70 * math.Pi / 180 // at a corner, or at several close together
-	// stiffness times the square of the excess over a rule is added to F, as a share. A wall in its
-	// place would stop the pattern search wherever it first met it.
-	stiffness = 6
+	// penalty times the square of the excess over a rule is added to F, as a share. A hard limit
+	// would stop the pattern search wherever it first met it.
+	penalty = 6
 )
 
 // The rules, as a warning names them.
@@ -188,7 +188,7 @@ func (r *run) warnIfRuleGoverns(critical float64, polylines []trialPolyline) err
 // a root is false, and a pattern search that met so hard an edge would stall on it. The
 // minimum of a reinforced wall often lies along that edge.
 func (w *worker) nearFalseRoot(line []r2.Point, c *Candidate) float64 {
-	const margin, stiffness = 0.015, 50
+	const margin, penalty = 0.015, 50
 	if w.janbu == nil {
 		return 0
 	}
@@ -197,5 +197,5 @@ func (w *worker) nearFalseRoot(line []r2.Point, c *Candidate) float64 {
 		return 0
 	}
 	short := max(0, 1+margin-c.FOS/unsheared.FOS)
-	return stiffness * short * short
+	return penalty * short * short
 }

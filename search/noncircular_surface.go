@@ -122,7 +122,7 @@ func (s *trialPolyline) evaluate(w *worker, ends window, corners []corner) bool 
 	objective := c.FOS
 	excess, rule := t.excess(s.spare)
 	if !s.unconstrained {
-		if objective *= 1 + stiffness*excess*excess + w.nearFalseRoot(s.world, &c); objective >= s.objective || objective > 4*c.FOS {
+		if objective *= 1 + penalty*excess*excess + w.nearFalseRoot(s.world, &c); objective >= s.objective || objective > 4*c.FOS {
 			return false
 		}
 	}

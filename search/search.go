@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -125,6 +126,12 @@ func (r *run) felleniusFails(critical *Candidate) bool {
 
 // Run searches. Its error holds a [*NoSurface] if there is no factor, and is the context's error if that ends first.
 func Run(ctx context.Context, problem Problem, strategy Strategy) (*Result, error) {
+	switch d := problem.Direction; {
+	case problem.Profile == nil || problem.Method == nil || strategy == nil:
+		return nil, errors.New("a search needs a profile, a method and a strategy")
+	case !d.Allows(geometry.Left) && !d.Allows(geometry.Right):
+		return nil, fmt.Errorf("%q is not a direction; use auto, left or right", d)
+	}
 	if err := problem.Options.Limits.Validate(); err != nil {
 		return nil, err
 	}

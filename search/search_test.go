@@ -287,3 +287,24 @@ func TestQuickSearchIsNearTheFullOne(t *testing.T) {
 		}
 	}
 }
+
+// The face is not a side of the model, though there is no soil in front of it.
+func TestAVerticalFaceOnTheBase(t *testing.T) {
+	left, right, fill := clay(), clay(), clay()
+	left.Layers[0].Top, left.Base = pts(-8, 0, 0, 0, 0, 10, 30, 10, 40, 11), new(0.0)
+	right.Layers[0].Top, right.Base = pts(-40, 0, -40, 10, 0, 10, 0, 0, 8, 0), new(0.0)
+	fill.Layers, fill.Base, fill.Embankment = nil, nil, &geometry.Embankment{Height: 10, CrestWidth: 40, Material: "soil"}
+	for _, s := range []*geometry.Section{left, right, fill} {
+		near(t, "F", lowest(t, problem(t, s, methods.Bishop{}), search.Auto{}), 40/(200*0.261), 0.003)
+	}
+}
+
+func TestAnIncompleteProblemIsRefused(t *testing.T) {
+	misspelt := problem(t, clay(), methods.Bishop{})
+	misspelt.Direction = "Left"
+	for _, p := range []search.Problem{{}, {Profile: misspelt.Profile}, misspelt} {
+		if _, err := search.Run(t.Context(), p, search.Auto{}); err == nil {
+			t.Errorf("%+v is accepted", p)
+		}
+	}
+}

@@ -50,7 +50,7 @@ func (p *ReliabilityPlan) complete() error {
 	l.Check("Precision", "", p.Precision, fault.Fraction)
 	switch {
 	case p.Samples != 0:
-		l.Check("Samples", "", float64(p.Samples), fault.Range{Lo: 2, Hi: math.Inf(1)})
+		l.Check("Samples", "", float64(p.Samples), fault.Range{Lo: 2, Hi: 1e8})
 	case p.Precision > 0:
 		p.Samples = 1_000_000
 	case p.Technique == Importance:
@@ -100,13 +100,17 @@ func (r *Reliability) Answer() (beta, pf float64) {
 // RunReliability finds the probability of failure of a job, from the model's uncertainty. The error is
 // for bad input, or the context's. A study that finds no probability says why in its Err.
 func RunReliability(ctx context.Context, job model.Job, plan ReliabilityPlan, options Options) (*Reliability, error) {
-	if err := plan.complete(); err != nil {
+	unused := (plan.Samples != 0 || plan.Precision != 0) && slices.Contains([]string{"", Taylor, FORM}, plan.Technique)
+	if err := cmp.Or(checkJob(job), plan.complete()); err != nil {
 		return nil, err
 	}
 	r := &Reliability{ReliabilityPlan: plan, Job: job}
 	var err error
 	if r.Problem, r.Warnings, err = job.Model.Uncertainty(); err != nil {
 		return nil, err
+	}
+	if unused {
+		r.warn("Samples and Precision have no effect, as %s draws no samples", r.Technique)
 	}
 	if len(r.Problem.Variables) == 0 {
 		return nil, fmt.Errorf("%s has no random variables; add some, as in uncertainty: {variables: {materials.clay.su: {cov: 0.2}}}", job.Model.Name())

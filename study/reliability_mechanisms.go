@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/reliability"
@@ -219,7 +220,7 @@ func (r *Reliability) try(ctx context.Context, e *evaluator, s model.Slide, prob
 	return c
 }
 
-func reshapes(v reliability.Variable) bool { return shapePath.MatchString(dotted.Replace(v.Name)) }
+func reshapes(v reliability.Variable) bool { return shapePath.MatchString(fault.Dotted(v.Name)) }
 
 // meanShape returns x with the variables that move the ground or a contact at their means.
 func (e *evaluator) meanShape(x []float64) []float64 {

@@ -13,9 +13,6 @@ import (
 	"github.com/scarp-eng/scarp/model"
 )
 
-// dotted spells loads[0].pressure as loads.0.pressure.
-var dotted = strings.NewReplacer("[", ".", "]", "")
-
 // repair mends a sample that the model refuses only because a strength is low: an element weaker than
 // its prestress, or an su that falls to zero with depth. It returns the changes, and a clause for
 // each, or nil if some fault is of another kind.

@@ -3,6 +3,7 @@ package study
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/scarp-eng/scarp/internal/sheet"
 	"github.com/scarp-eng/scarp/reliability"
@@ -11,6 +12,9 @@ import (
 // TaylorFromTable runs the Taylor series on factors found elsewhere, for uncorrelated variables. The
 // CSV or xlsx file has the columns name, fos_plus and fos_minus, and fos is the factor at the means.
 func TaylorFromTable(name string, fos float64) (*Reliability, error) {
+	if !(fos > 0) || math.IsInf(fos, 1) {
+		return nil, fmt.Errorf("a factor of %g at the means is impossible; give one above 0", fos)
+	}
 	plus, minus := []string{"fos_plus", "f+", "plus"}, []string{"fos_minus", "f-", "minus"}
 	t, err := sheet.Read(name, "", sheet.Shape{
 		Fit:   sheet.Having(plus, minus),

@@ -21,6 +21,13 @@ type Range struct {
 
 func (r Range) isDefault() bool { return r.Low == 0 && r.High == 0 }
 
+func (r Range) check() error {
+	if r.Path == "" || !r.isDefault() && !(r.Low < r.High) {
+		return fmt.Errorf("%q from %g to %g is not a range; give a path, and a High above its Low", r.Path, r.Low, r.High)
+	}
+	return nil
+}
+
 // around returns the range of a share either side of a number's value.
 func around(m *model.Model, path string, share float64) (Range, error) {
 	v, err := m.Number(path)
@@ -45,6 +52,9 @@ func usualPaths(m *model.Model) (paths []string) {
 		add(under, "unit_weight", "saturated_unit_weight", "ru", "b_bar")
 		if material.IsUndrained(s.Drainage) {
 			add(under, "su", "su_gradient", "su_ratio", "shansep.s")
+			for i := range material.SuProfile {
+				add(under, fmt.Sprintf("su_profile[%d][1]", i))
+			}
 		} else {
 			add(under, "cohesion", "friction_angle", "power.a", "hyperbolic.limit", "hyperbolic.friction_angle")
 		}
@@ -104,7 +114,7 @@ func (p SensitivityPlan) ranges(m *model.Model) (ranges []Range, err error) {
 		}
 	}
 	for i := 0; i < len(ranges) && err == nil; i++ {
-		if ranges[i].isDefault() {
+		if err = ranges[i].check(); err == nil && ranges[i].isDefault() {
 			ranges[i], err = around(m, ranges[i].Path, cmp.Or(p.Share, 0.1))
 		}
 	}
@@ -114,6 +124,9 @@ func (p SensitivityPlan) ranges(m *model.Model) (ranges []Range, err error) {
 // RunSensitivity changes one number at a time, to each end of its range. Check Base.Err: the model as
 // given may have no factor.
 func RunSensitivity(ctx context.Context, job model.Job, plan SensitivityPlan, options Options) (*Sensitivity, error) {
+	if err := checkJob(job); err != nil {
+		return nil, err
+	}
 	ranges, err := plan.ranges(job.Model)
 	if err != nil {
 		return nil, err
@@ -132,6 +145,16 @@ func RunSensitivity(ctx context.Context, job model.Job, plan SensitivityPlan, op
 	})
 	if err != nil {
 		return nil, err
+	}
+	section := job.Model.Section()
+	for _, m := range section.Materials {
+		switch {
+		case len(plan.Ranges) > 0 || !m.IsUndrained(section.Drainage):
+		case m.SuGrid != nil:
+			s.Warnings = append(s.Warnings, fmt.Sprintf("materials.%s.su_grid is not one number, so that strength is not varied", m.Name))
+		case m.SuProfile != nil:
+			s.Warnings = append(s.Warnings, fmt.Sprintf("materials.%s.su_profile is varied one point at a time; add their swings for that of the whole strength", m.Name))
+		}
 	}
 	var digest fault.Digest
 	digest.Add(s.Base.Warnings)

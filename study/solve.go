@@ -18,7 +18,7 @@ type Solution struct {
 	Range
 	Job    model.Job
 	Target float64
-	// Value and Result are set unless Err says why there is no such value.
+	// Value is NaN, and Result nil, if Err says why there is no such value.
 	Value    float64
 	Result   *model.Result
 	Err      error
@@ -39,6 +39,9 @@ const (
 // The default range is from a fifth of that value to five times it. A target of 0 means the model's
 // required factor, or 1. The error is for bad input, or the context's; see also Solution.Err.
 func Solve(ctx context.Context, job model.Job, within Range, target float64, options Options) (*Solution, error) {
+	if err := cmp.Or(checkJob(job), within.check()); err != nil {
+		return nil, err
+	}
 	if target = cmp.Or(target, job.Model.Required(), 1); !(target > 0 && target < 1e4) {
 		return nil, fmt.Errorf("a target of %g is impossible; give a factor above 0", target)
 	}
@@ -47,10 +50,9 @@ func Solve(ctx context.Context, job model.Job, within Range, target float64, opt
 		if err != nil || own == 0 {
 			return nil, errors.Join(err, fmt.Errorf("%s needs a range; write it as in --vary %[1]s=0:1", within.Path))
 		}
-		within.Low, within.High = own/5, 5*own
+		within.Low, within.High = min(own/5, 5*own), max(own/5, 5*own)
 	}
-	within.Low, within.High = min(within.Low, within.High), max(within.Low, within.High)
-	s := &Solution{Range: within, Job: job, Target: target, Warnings: warnOfFixedPlaces(job.Model, within.Path)}
+	s := &Solution{Range: within, Job: job, Target: target, Value: math.NaN(), Warnings: warnOfFixedPlaces(job.Model, within.Path)}
 	values := Steps(within.Low, within.High, scanPoints)
 	outcomes := make([]Outcome, len(values))
 	err := parallel.Pool(options).Each(ctx, len(values), func(i int) (err error) {

@@ -2,7 +2,8 @@
 // [RunReliability]. Each changes numbers of the model by their paths, such as materials.clay.su, and
 // searches afresh. Package report writes the results.
 //
-// A [model.Job] is one method in one scenario. The commands take the first of [model.Model.Jobs].
+// A [model.Job] is one method in one scenario. Pick it from [model.Model.Jobs]. Errors name the
+// flags of the commands, where those would mend them.
 package study
 
 import (
@@ -24,6 +25,14 @@ type Options struct {
 	Workers int
 	// Progress, if set, is told how much of the current stage is done. Calls never overlap.
 	Progress func(done, total int)
+}
+
+// checkJob refuses a job that does not name one scenario.
+func checkJob(job model.Job) error {
+	if job.Model == nil || len(job.Model.Scenarios()) > 1 {
+		return errors.New("a study runs one method in one scenario; take the job from Model.Jobs")
+	}
+	return nil
 }
 
 // Outcome is what a study keeps of one analysis.

@@ -167,18 +167,35 @@ func TestUnphysicalSamplesAreFailures(t *testing.T) {
 
 func TestBadArgumentsAreRefused(t *testing.T) {
 	j, su := cut("uncertainty: {variables: {materials.clay.su: {cov: 0.2}}}"), "materials.clay.su"
-	fault := func(_ *study.Sweep, err error) error { return err }
 	_, technique := study.RunReliability(ctx, j, study.ReliabilityPlan{Technique: "monte carlo"}, options)
 	_, samples := study.RunReliability(ctx, j, study.ReliabilityPlan{Technique: study.MonteCarlo, Samples: -5}, options)
 	_, target := study.Solve(ctx, j, study.Range{Path: su}, math.NaN(), options)
 	_, share := study.RunSensitivity(ctx, j, study.SensitivityPlan{Share: 10}, options)
 	for want, err := range map[string]error{
-		"one to three": fault(study.RunSweep(ctx, j.Model, nil, options)),
-		"no values":    fault(study.RunSweep(ctx, j.Model, []study.Axis{{Path: su}}, options)),
-		"monte-carlo":  technique, "Samples": samples, "target": target, "share": share,
+		"one to three":   second(study.RunSweep(ctx, j.Model, nil, options)),
+		"is not a range": second(study.Solve(ctx, j, study.Range{Path: su, Low: 10}, 1, options)),
+		"one scenario":   second(study.Solve(ctx, model.Job{Model: must(model.Load("../examples/dam-scenarios.yaml")), Method: "bishop"}, study.Range{Path: su}, 1, options)),
+		"no values":      second(study.RunSweep(ctx, j.Model, []study.Axis{{Path: su}}, options)),
+		"monte-carlo":    technique, "Samples": samples, "target": target, "share": share,
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
+	}
+}
+
+func second[T any](_ T, err error) error { return err }
+
+// F is proportional to su, so the swings of a profile's points add up to that of the whole.
+func TestSensitivityVariesAStrengthProfile(t *testing.T) {
+	j := cut("", model.Override{Path: "materials.clay", Value: "{unit_weight: 20, su_profile: [[5, 30], [-1, 50]]}"})
+	s, sum := must(study.RunSensitivity(ctx, j, study.SensitivityPlan{}, options)), 0.0
+	for _, e := range s.Effects {
+		if strings.Contains(e.Path, "su_profile") {
+			sum += e.Swing(s.Base.FOS) / s.Base.FOS
+		}
+	}
+	if near(t, "the swing", sum, 0.2, 0.01); !strings.Contains(strings.Join(s.Warnings, ""), "one point at a time") {
+		t.Errorf("warnings %q", s.Warnings)
 	}
 }

@@ -2,7 +2,9 @@ package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -54,13 +56,16 @@ type Sweep struct {
 
 // RunSweep analyses every combination of the values of one to three axes. A point that fails keeps its error, and the rest go on.
 func RunSweep(ctx context.Context, m *model.Model, axes []Axis, options Options) (*Sweep, error) {
+	if m == nil {
+		return nil, errors.New("there is no model to sweep")
+	}
 	if len(axes) < 1 || len(axes) > 3 {
 		return nil, fmt.Errorf("a sweep varies one to three numbers, and was given %d", len(axes))
 	}
 	s, jobs, size := &Sweep{Model: m, Axes: axes}, m.Jobs(), 1
 	for i, axis := range axes {
-		if len(axis.Values) == 0 {
-			return nil, fmt.Errorf("%s has no values; give at least one", axis.Path)
+		if len(axis.Values) == 0 || slices.ContainsFunc(axis.Values, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+			return nil, fmt.Errorf("%s has no values, or one that is not finite; give at least one number", axis.Path)
 		}
 		if slices.ContainsFunc(axes[:i], func(a Axis) bool { return strings.EqualFold(a.Path, axis.Path) }) {
 			return nil, fmt.Errorf("the sweep names %s twice; keep one", axis.Path)

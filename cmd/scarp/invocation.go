@@ -53,7 +53,7 @@ func (s *invocation) job() (model.Job, error) {
 	return jobs[0], nil
 }
 
-// print writes the JSON or the summary, then the warnings. A result that failed has no summary.
+// print writes the JSON or the summary, then the warnings.
 func (s *invocation) print(r *report.Report, warnings []string) error {
 	s.bar.clear()
 	format := report.Text
@@ -64,8 +64,14 @@ func (s *invocation) print(r *report.Report, warnings []string) error {
 	for _, warning := range warnings {
 		tell("warning", warning)
 	}
-	if errors.Is(err, errors.ErrUnsupported) {
-		return nil
+	return err
+}
+
+// failed reports a study that has no result, and so no summary.
+func (s *invocation) failed(r *report.Report, warnings []string, cause error) error {
+	err := s.print(r, warnings)
+	if tell("error", cause.Error()); err == nil || errors.Is(err, cause) {
+		return noResult
 	}
 	return err
 }

@@ -64,6 +64,7 @@ func riskPlan(c *cli.Context) (study.ReliabilityPlan, error) {
 	for _, flag := range []string{"samples", "seed", "precision"} {
 		if c.IsSet(flag) && (plan.Technique == study.Taylor || plan.Technique == study.FORM) {
 			tell("warning", fmt.Sprintf("--%s has no effect, as %s draws no samples", flag, plan.Technique))
+			plan.Samples, plan.Precision = 0, 0
 		}
 	}
 	if c.Command.Name == "batch" && !l.Failed() {
@@ -86,12 +87,10 @@ func risk(s *invocation) error {
 		return err
 	}
 	out := report.Reliability(r)
-	err = s.print(out, r.Warnings)
 	if r.Err != nil {
-		tell("error", r.Err.Error())
-		return cmp.Or[error](err, noResult)
+		return s.failed(out, r.Warnings, r.Err)
 	}
-	err = errors.Join(err, s.save(out))
+	err = errors.Join(s.print(out, r.Warnings), s.save(out))
 	if err == nil && !r.AtMeans.Passes() {
 		return belowRequired
 	}

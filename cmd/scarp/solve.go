@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/urfave/cli/v2"
@@ -50,9 +49,8 @@ func solve(s *invocation) error {
 		return err
 	}
 	r := report.Solution(found)
-	if err = s.print(r, found.Warnings); found.Err != nil {
-		tell("error", found.Err.Error())
-		return cmp.Or[error](err, noResult)
+	if found.Err != nil {
+		return s.failed(r, found.Warnings, found.Err)
 	}
-	return errors.Join(err, s.save(r))
+	return errors.Join(s.print(r, found.Warnings), s.save(r))
 }

@@ -66,6 +66,11 @@ func Split(err error) []*Fault {
 	return []*Fault{{Message: err.Error()}}
 }
 
+var dots = strings.NewReplacer("[", ".", "]", "")
+
+// Dotted spells layers[0].top as layers.0.top.
+func Dotted(path string) string { return dots.Replace(path) }
+
 // Join makes a path of keys.
 func Join(keys ...string) string {
 	return strings.Join(slices.DeleteFunc(keys, func(k string) bool { return k == "" }), ".")

@@ -43,12 +43,10 @@ type Key struct {
 	IsElevation bool
 }
 
-var dotted = strings.NewReplacer("[", ".", "]", "")
-
 // At returns the key at a path. It takes any name for a material, and any index for a list.
 func At(path string) (Key, error) {
 	const deepest = 32
-	steps := strings.Split(strings.ToLower(dotted.Replace(path)), ".")
+	steps := strings.Split(strings.ToLower(fault.Dotted(path)), ".")
 	if len(steps) > deepest {
 		return Key{}, errors.New("the path is too long; check it")
 	}

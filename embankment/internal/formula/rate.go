@@ -21,14 +21,6 @@ func Terzaghi(t float64) float64 {
 	return 1 - series(func(m float64) float64 { return 2 / (m * m) * math.Exp(-m*m*t) })
 }
 
-// MidPlane is like Terzaghi for the point that is farthest from a draining face.
-func MidPlane(t float64) float64 {
-	if t < early {
-		return 2 * math.Erfc(0.5/math.Sqrt(max(t, 0)))
-	}
-	return 1 - series(func(m float64) float64 { return 2 / m * math.Sin(m) * math.Exp(-m*m*t) })
-}
-
 // instant is the share of the elapsed time under which a ramp counts as a step.
 const instant = 1e-7
 

@@ -76,7 +76,6 @@ func TestAmounts(t *testing.T) {
 	degree := clay.Strain(40, 40, 100) / clay.Strain(40, 40, 130)
 	near(t, "degree for removal", degree, 0.7774, 4)
 	near(t, "by the mean", must(Rising(func(t float64) float64 { return Terzaghi(t) - degree }, 0, 1)), 0.5238, 4)
-	near(t, "by the mid-plane", must(Rising(func(t float64) float64 { return MidPlane(t) - degree }, 0, 1)), 0.7068, 4)
 	if _, err := FillHeight(1, func(h float64) (float64, error) { return 2 * h, nil }); err == nil {
 		t.Error("a diverging height was returned")
 	}
@@ -86,9 +85,7 @@ func TestRates(t *testing.T) {
 	for tv, want := range map[float64]float64{0.05: 0.2523, 0.197: 0.5003, 0.848: 0.9000} {
 		near(t, "Terzaghi", Terzaghi(tv), want, 4)
 	}
-	near(t, "mid-plane", MidPlane(0.2), 0.2277, 4)
-	near(t, "mid-plane", MidPlane(0.5), 0.6292, 4)
-	near(t, "short and long forms", Terzaghi(early-1e-12)+MidPlane(early-1e-12)+Olson(early-1e-12, 1), Terzaghi(early)+MidPlane(early)+Olson(early, 1), 10)
+	near(t, "short and long forms", Terzaghi(early-1e-12)+Olson(early-1e-12, 1), Terzaghi(early)+Olson(early, 1), 10)
 	for _, c := range [][3]float64{{40, 50, 0.1459}, {100, 100, 0.1813}, {300, 300, 0.3140}, {300, 450, 0.4654}} { // Appendix XV
 		near(t, "Olson", Ramp{0, c[0]}.Vertical(0.020915/36, c[1]), c[2], 4)
 	}

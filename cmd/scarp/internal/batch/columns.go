@@ -219,8 +219,6 @@ func (t *table) mapped(mappings []Mapping) (targets [][]string, faults []error) 
 	return targets, faults
 }
 
-var dotted = strings.NewReplacer("[", ".", "]", "")
-
 func (t *table) addChange(column int, path string) error {
 	if isRole(path) {
 		return nil
@@ -231,7 +229,7 @@ func (t *table) addChange(column int, path string) error {
 		return fmt.Errorf("%s: the column %q: %s is not a path of a model: %w", t.Name, heading, path, err)
 	}
 	for _, other := range t.changes {
-		if strings.EqualFold(dotted.Replace(other.path), dotted.Replace(path)) {
+		if strings.EqualFold(fault.Dotted(other.path), fault.Dotted(path)) {
 			return fmt.Errorf("%s: the columns %q and %q both set %s; keep one", t.Name, t.Headings[other.column].Text, heading, path)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
@@ -11,7 +12,7 @@ import (
 
 // within reports whether a path is another, or a part of it.
 func within(path, outer string) bool {
-	return strings.HasPrefix(strings.ToLower(dotted.Replace(path))+".", strings.ToLower(dotted.Replace(outer))+".")
+	return strings.HasPrefix(strings.ToLower(fault.Dotted(path))+".", strings.ToLower(fault.Dotted(outer))+".")
 }
 
 // pathsSet returns the paths that a scenario sets.
