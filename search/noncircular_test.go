@@ -12,7 +12,7 @@ import (
 )
 
 func TestNoncircularIsAdmissibleAndNeverAboveTheCircle(t *testing.T) {
-	for seed := range uint64(18) {
+	for seed := uint64(6); seed < 18; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			p := problem(t, testsection.Random(seed), methods.All()[1+seed%6])

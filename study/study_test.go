@@ -102,7 +102,7 @@ func TestOneLognormalStrength(t *testing.T) {
 	variance := math.Log1p(0.09)
 	exact := (math.Log(3.8313*0.4) - variance/2) / math.Sqrt(variance)
 	for technique, tolerance := range map[string]float64{"taylor": 1e-3, "form": 1e-3, "latin-hypercube": 0.01, "monte-carlo": 0.08, "importance": 0.04} {
-		beta, _ := risk(j, technique, 2000, false).Answer()
+		beta, _ := risk(j, technique, 2000, technique != "taylor" && technique != "form").Answer()
 		near(t, technique, beta, exact, tolerance)
 	}
 }

@@ -60,18 +60,9 @@ func importFile(c *cli.Context) error {
 		}
 		options.Materials, inputs = new(m.Section()), append(inputs, m.Files()...)
 	}
-	imported, err := exchange.Import(name, options)
+	imported, refusal := exchange.Import(name, options)
 	if imported == nil {
-		return err
-	}
-	for i, lines := range [][]string{imported.Notes, imported.Assumed, imported.Omitted} {
-		for _, line := range lines {
-			tell([]string{"note", "assumed", "omitted"}[i], line)
-		}
-	}
-	if err != nil {
-		return fmt.Errorf("%s: what is omitted above would change the factor of safety, so no model is written; "+
-			"to write it all the same and complete it by hand, add --allow-omissions", name)
+		return refusal
 	}
 	// Reading cannot be interrupted, so the output is opened only now: a second Ctrl-C then leaves nothing.
 	files, err := openOutputs(c, inputs, "out")
@@ -81,6 +72,15 @@ func importFile(c *cli.Context) error {
 	defer files.discard()
 	if err := files.protect(c, "out", "an imported model as scarp wrote it, so it may hold your edits", isUneditedImport(string(imported.YAML))); err != nil {
 		return err
+	}
+	for i, lines := range [][]string{imported.Notes, imported.Assumed, imported.Omitted} {
+		for _, line := range lines {
+			tell([]string{"note", "assumed", "omitted"}[i], line)
+		}
+	}
+	if refusal != nil {
+		return fmt.Errorf("%s: what is omitted above would change the factor of safety, so no model is written; "+
+			"to write it all the same and complete it by hand, add --allow-omissions", name)
 	}
 	if err := c.Err(); err != nil {
 		return err
