@@ -25,6 +25,9 @@ func (b *bench) searches() {
 	}
 	var circular, noncircular []timing
 	for _, c := range all {
+		if c.Disputed != "" {
+			continue
+		}
 		text, err := os.ReadFile(c.File)
 		if err != nil {
 			log.Fatal(err)
