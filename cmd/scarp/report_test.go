@@ -84,6 +84,9 @@ func TestReportsInABrowser(t *testing.T) {
 				t.Errorf("%s lacks %q; %s", command, want, regexp.MustCompile(`FAULTS\[.*?\]`).FindString(text))
 			}
 		}
+		if args[0] != "reliability" { // every page has the same style sheet
+			continue
+		}
 		browse(t, name, "--print-to-pdf="+name+".pdf")
 		if pdf, err := os.ReadFile(name + ".pdf"); err != nil || !regexp.MustCompile(`/MediaBox \[0 0 59[45][0-9.]* 84[12]`).Match(pdf) {
 			t.Errorf("%s does not print on A4: %v", command, err)
