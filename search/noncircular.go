@@ -19,13 +19,14 @@ var rounds = []struct {
 	starts, segments int
 	reach, finest    float64 // steps, as shares of the width
 	sweeps           int
-	walks            int // steps of the random walk, for each of the best three
-	varied           int // how many of the best also give their variants
+	walks            int  // steps of the random walk, for each of the best three
+	varied           int  // how many of the best also give their variants
+	hops             bool // the best first hops between minima, if F is rugged there
 }{
 	{starts: 32, segments: 5, reach: 0.05, finest: 2e-3, sweeps: 25},
 	{starts: 8, segments: 6, reach: 0.03, finest: 2e-3, sweeps: 25, varied: 2, walks: 600},
 	{starts: 8, segments: 10, reach: 0.02, finest: 3e-4, sweeps: 45, walks: 1200},
-	{starts: 3, segments: 20, reach: 0.004, finest: 5e-5, sweeps: 60},
+	{starts: 3, segments: 20, reach: 0.004, finest: 5e-5, sweeps: 60, hops: true},
 }
 
 func (n Noncircular) explore(r *run) ([]Candidate, error) {
@@ -57,6 +58,13 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	for i, round := range rounds {
 		if i > 0 {
 			polylines = distinctPolylines(polylines, round.starts*density, 0.03)
+		}
+		if round.hops && len(polylines) > 0 && polylines[0].rugged() {
+			hops, err := r.hop(polylines[0], density)
+			if err != nil {
+				return nil, err
+			}
+			polylines = append(hops, polylines...)
 		}
 		for j := range min(round.varied*density, len(polylines)) {
 			polylines = append(polylines, polylines[j].variants()...)

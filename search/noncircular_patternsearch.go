@@ -25,7 +25,7 @@ const (
 // patternSearch is a pattern search on the corners. Each move has its own step, which grows when it
 // helps and shrinks when it does not.
 func (s *trialPolyline) patternSearch(w *worker, reach, finest float64, sweeps int) {
-	s.objective = math.Inf(1)
+	s.objective, s.tried, s.unsolved = math.Inf(1), 0, 0
 	s.evaluate(w, s.window, slices.Clone(s.corners))
 	n := len(s.corners)
 	width := s.corners[n-1].X - s.corners[0].X

@@ -54,6 +54,8 @@ type trialPolyline struct {
 	objective     float64
 	broken        string // the rule that it breaks most, if any
 	unconstrained bool   // the rules of shape are lifted
+	// tried counts the surfaces of the last descent, and unsolved those on which the method had no solution.
+	tried, unsolved int
 
 	hull                 []corner // workspace
 	lifted, spare, world []r2.Point
@@ -113,7 +115,11 @@ func (s *trialPolyline) evaluate(w *worker, ends window, corners []corner) bool 
 		s.reachGround()
 	}
 	var c Candidate
-	if w.polyline(s.world, t.direction, &c); c.Status != methods.Solved || c.FOS >= s.objective {
+	w.polyline(s.world, t.direction, &c)
+	if s.tried++; c.Status == methods.NotConverged || c.Status == methods.FalseRoot || c.Status == methods.SmallMAlpha {
+		s.unsolved++
+	}
+	if c.Status != methods.Solved || c.FOS >= s.objective {
 		return false
 	}
 	// Where the polyline breaks the ground, the slide is only a part of it.
@@ -193,7 +199,7 @@ func (s *trialPolyline) lift(corners []corner) bool {
 func (s *trialPolyline) outline(corners []corner) {
 	s.hull = s.hull[:0]
 	push := func(c corner) {
-		for n := len(s.hull); n > 1 && !s.unconstrained && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0 && !s.mayBend(s.hull[n-1], c); n-- {
+		for n := len(s.hull); n > 1 && !s.unconstrained && s.hull[n-1].Sub(s.hull[n-2].Point).Cross(c.Sub(s.hull[n-1].Point)) <= 0 && !s.mayBend(s.hull[n-2], s.hull[n-1], c); n-- {
 			s.hull = s.hull[:n-1]
 		}
 		s.hull = append(s.hull, c)
@@ -218,10 +224,10 @@ func (s *trialPolyline) outline(corners []corner) {
 
 // mayBend reports whether the surface may bend downwards at a corner: to go on along its contact, or
 // round a corner of that. It may not where the mass narrows to a neck, since what lies beyond is no
-// part of the slide.
-func (s *trialPolyline) mayBend(c, next corner) bool {
+// part of the slide. A tail with no thickness would also stretch Morgenstern and Price's function, and so lower F.
+func (s *trialPolyline) mayBend(last, c, next corner) bool {
 	depth := func(c corner) float64 { return s.terrain.GroundAt(c.X) - c.Y }
-	if c.contact == free || depth(c) < 0.03*depth(next) {
+	if c.contact == free || depth(c) < 0.03*max(depth(last), depth(next)) {
 		return false
 	}
 	if c.contact == next.contact {
