@@ -30,10 +30,11 @@ type canvas struct {
 	over         *svg.SVG // text, which goes on top of all else
 	taken        []r2.Rect
 	width        float64
+	right        float64 // the margin at which legends and notes wrap
 }
 
 func newCanvas(width float64) *canvas {
-	c := &canvas{width: width}
+	c := &canvas{width: width, right: width - margin}
 	c.SVG, c.over = svg.New(&c.body), svg.New(&c.labels)
 	c.Decimals, c.over.Decimals = 1, 1
 	return c

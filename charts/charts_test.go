@@ -73,7 +73,7 @@ func crowdedSection(shift r2.Point) *Section {
 	s.Centers = &Field{Origin: at(15, 2), Across: pt(1, 0), Up: pt(0, 1)}
 	for i := range 12 {
 		y := -float64(i)
-		s.Soils = append(s.Soils, Soil{fmt.Sprint(hostile, strings.Repeat("W", 3*i)), strings.Repeat("su 20 kPa, ", 2*i), [][]r2.Point{{at(0, y), at(40, y), at(40, y-1), at(0, y-1)}}})
+		s.Soils = append(s.Soils, Soil{Color: hostile, Hatch: hostile, Name: fmt.Sprint(hostile, strings.Repeat("W", 3*i)), Properties: strings.Repeat("su 20 kPa, ", 2*i), Shapes: [][]r2.Point{{at(0, y), at(40, y), at(40, y-1), at(0, y-1)}}})
 		s.Loads = append(s.Loads, Load{hostile, []Arrow{{at(20+y/10, 0), pt(0, -1)}}})
 		s.Lines = append(s.Lines, Line{Element, fmt.Sprint(hostile, i), []r2.Point{at(5, y/5), at(12, y/5)}, hostile})
 		s.Readings = append(s.Readings, Mark{at(30, y/4), hostile})

@@ -77,7 +77,7 @@ func (r ramp) colour(v float64) string {
 
 // colourBar draws the key to a ramp, and returns the y under it.
 func (c *canvas) colourBar(title string, r ramp, y float64) float64 {
-	const steps, width = 48, 300.0
+	const steps, width = 48, 260.0
 	left := margin + plainFont.width(title) + 22
 	c.write(title, pt(margin, y+8), flushLeft, plainFont)
 	for i := range steps {

@@ -3,6 +3,8 @@ package charts
 import (
 	"fmt"
 	"math"
+	"strconv"
+	"strings"
 
 	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
@@ -38,6 +40,7 @@ type scale struct {
 	step          float64
 	minors        int
 	log, reversed bool
+	station       int
 }
 
 func (s *scale) pixel(v float64) float64 {
@@ -69,12 +72,26 @@ func (s *scale) roundOut() {
 
 func (s *scale) tick(v float64) string {
 	switch {
+	case s.station > 0 && !s.log:
+		return chainage(v, s.step, s.station)
 	case !s.log:
 		return number(v, s.step)
 	case v < -3 || v > 4:
 		return fmt.Sprintf("1e%.0f", v)
 	}
 	return number(math.Pow(10, v), math.Pow(10, v))
+}
+
+// chainage writes a distance as whole stations and the rest.
+func chainage(v, step float64, station int) string {
+	digits := len(strconv.Itoa(station)) - 1
+	whole, decimals, _ := strings.Cut(number(math.Abs(v), step), ".")
+	whole = strings.Repeat("0", max(0, digits+1-len(whole))) + whole
+	text := strings.TrimSuffix(whole[:len(whole)-digits]+"+"+whole[len(whole)-digits:]+"."+decimals, ".")
+	if v < -step/2 {
+		return "-" + text
+	}
+	return text
 }
 
 func (s *scale) minorTicks() (values []float64) {

@@ -18,12 +18,12 @@ const sampleWidth = 34
 func (c *canvas) flow(keys []key, y float64) float64 {
 	x, bottom := margin, y
 	for _, k := range keys {
-		width := min(sampleWidth+6+plainFont.width(k.text), c.width-2*margin)
-		if x+width > c.width-margin {
+		width := min(sampleWidth+6+plainFont.width(k.text), c.right-margin)
+		if x+width > c.right {
 			x, y = margin, bottom
 		}
 		k.sample(rect(x, y+2, sampleWidth, 12))
-		bottom = max(bottom, c.paragraph(k.text, pt(x+sampleWidth+6, y), c.width-margin-x-sampleWidth-5, plainFont)+3)
+		bottom = max(bottom, c.paragraph(k.text, pt(x+sampleWidth+6, y), c.right-x-sampleWidth-5, plainFont)+3)
 		x += width + 22
 	}
 	return bottom

@@ -43,6 +43,8 @@ type Axis struct {
 	Include []float64
 	// Log makes the scale logarithmic. Reversed makes it run down, or to the left.
 	Log, Reversed bool
+	// Station, if 1000 or 100, writes the ticks as chainages, such as 12+350 or 123+50.
+	Station int
 }
 
 // Curve is a series of points. A NaN leaves a gap, which is marked as a failure if only y is NaN.
@@ -105,7 +107,7 @@ func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 // fit returns a scale with round ends that holds the values.
 func (a *Axis) fit(values []float64, from, to, gap float64) scale {
-	s := scale{span: r1.EmptyInterval(), from: from, to: to, log: a.Log, reversed: a.Reversed}
+	s := scale{span: r1.EmptyInterval(), from: from, to: to, log: a.Log, reversed: a.Reversed, station: a.Station}
 	for _, v := range append(values, a.Include...) {
 		if a.Log {
 			v = math.Log10(v)

@@ -2,7 +2,6 @@ package charts
 
 import (
 	"io"
-	"slices"
 
 	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
@@ -13,8 +12,11 @@ type Section struct {
 	Title, Subtitle string
 	// Unit is that of length, for the axes.
 	Unit string
-	// View is the part to show. It is widened to take in Centers and the first slip's centre.
+	// View is the part to show. It is widened to take in Centers and the first slip's centre if they are
+	// near; far contours are drawn beside the legend instead.
 	View r2.Rect
+	// FixedX and FixedY show exactly that range of View.
+	FixedX, FixedY bool
 
 	Soils  []Soil
 	Ground []r2.Point
@@ -23,6 +25,9 @@ type Section struct {
 	Loads  []Load
 	// Readings are marked points, such as piezometers.
 	Readings []Mark
+	// Labels name places, such as a berm.
+	Labels     []Mark
+	Dimensions []Dimension
 
 	// Slips are drawn over Trials. The first is the critical one.
 	Slips   []Slip
@@ -37,6 +42,16 @@ type Section struct {
 type Soil struct {
 	Name, Properties string
 	Shapes           [][]r2.Point
+	// Color is "#rrggbb" or "#rgb". Hatch is clay, silt, sand, gravel, peat, fill, rock, concrete or none.
+	// In place of any other value, the soil gets one by its place in the list.
+	Color, Hatch string
+}
+
+// Dimension measures the distance across between two points. It is drawn over the ground, in a row counted upwards from 0.
+type Dimension struct {
+	From, To r2.Point
+	Label    string
+	Row      int
 }
 
 // LineKind picks how a Line is drawn.
@@ -52,6 +67,8 @@ const (
 	Element
 	FreeLength
 	Thrust
+	Drain
+	Outline // of a part of one soil, such as a surcharge
 )
 
 // Line is a feature of a section. Lines of one Kind and Key share an entry in the legend.
@@ -87,6 +104,8 @@ type Slip struct {
 	Center *r2.Point
 	// Sides are the lines between slices.
 	Sides [][]r2.Point
+	// Tag, if any, is a letter or a number that stands on the surface and in its key.
+	Tag string
 }
 
 // Trial is a surface coloured by its factor.
@@ -95,45 +114,17 @@ type Trial struct {
 	Factor float64
 }
 
-const (
-	sectionWidth = 1000.0
-	tallest      = 560.0
-)
-
-// WriteSVG draws the section with its legend.
+// WriteSVG draws the section with its legend. If that shows only a part of the soils, it adds a key view of the whole.
 func (s *Section) WriteSVG(w io.Writer) error {
 	c := newCanvas(sectionWidth)
-	d := sectionDrawing{Section: s, frame: s.frame(c, c.heading(s.Title, s.Subtitle))}
-	d.ramp = s.ramp()
+	view, hasCenters := s.shown()
+	d := sectionDrawing{Section: s, frame: s.frame(c, view, c.heading(s.Title, s.Subtitle)), ramp: s.ramp(), hasCenters: hasCenters}
 	d.clipped(d.area(), d.paint)
 	y := d.bottomAxis("x (" + s.Unit + ")")
 	d.leftAxis("y (" + s.Unit + ")")
 	d.annotate()
-	return c.finish(w, s.Title, c.notes(s.Notes, d.legend(y+2)+4)+12)
-}
-
-// frame fits the view into the page with one scale on both axes.
-func (s *Section) frame(c *canvas, top float64) *frame {
-	view := s.View
-	if s.Centers != nil {
-		view = view.Union(r2.RectFromPoints(s.Centers.outline()...))
-	}
-	if len(s.Slips) > 0 && s.Slips[0].Center != nil {
-		if reach := 0.4 * max(view.X.Length(), view.Y.Length()); view.Expanded(pt(reach/4, reach)).ContainsPoint(*s.Slips[0].Center) {
-			view = view.AddPoint(*s.Slips[0].Center)
-		}
-	}
-	const headroom = 62 // pixels, for loads and labels
-	f := &frame{canvas: c}
-	f.x.from = margin + 30 + tickFont.width(number(-max(-view.Y.Lo, view.Y.Hi), 0.1))
-	f.x.to = c.width - margin
-	perUnit := min((f.x.to-f.x.from)/view.X.Length(), (tallest-headroom)/view.Y.Length())
-	f.x.span = view.X.Expanded(((f.x.to-f.x.from)/perUnit - view.X.Length()) / 2)
-	f.y.span = r1.Interval{Lo: view.Y.Lo, Hi: max(view.Y.Hi+24/perUnit, s.View.Y.Hi+headroom/perUnit)}
-	f.y.to, f.y.from = top, top+perUnit*f.y.span.Length()
-	f.x.divide(max(44, 16+tickFont.width(number(-max(-view.X.Lo, view.X.Hi), 0.1))))
-	f.y.divide(34)
-	return f
+	bottom := d.insets(y)
+	return c.finish(w, s.Title, max(bottom, c.notes(s.Notes, d.legend(y+2)+4))+12)
 }
 
 func (s *Section) ramp() ramp {
@@ -151,16 +142,4 @@ func (s *Section) ramp() ramp {
 		return ramp{}
 	}
 	return ramp{span.Lo, max(min(span.Hi, 1.8*span.Lo), span.Lo+0.05)}
-}
-
-// inside reports whether a point is in any of the polygons.
-func inside(shapes [][]r2.Point, p r2.Point) bool {
-	return slices.ContainsFunc(shapes, func(shape []r2.Point) (in bool) {
-		for i, a := range shape {
-			if b := shape[(i+1)%len(shape)]; (a.X > p.X) != (b.X > p.X) && p.Y < a.Y+(b.Y-a.Y)*(p.X-a.X)/(b.X-a.X) {
-				in = !in
-			}
-		}
-		return in
-	})
 }

@@ -13,10 +13,15 @@ func (d *sectionDrawing) annotate() {
 	area := d.area()
 	if len(d.Slips) > 0 && d.Slips[0].Label != "" {
 		points := d.line(d.Slips[0].Points)
+		// With no centre in view, the label stands in the air over the middle of the mass.
 		target := points[len(points)/2]
+		for _, span := range spansAt([][]r2.Point{append(d.line(d.Ground), pt(math.MaxFloat32, math.MaxFloat32), pt(-math.MaxFloat32, math.MaxFloat32))}, target.X) {
+			target.Y = span[0]
+		}
+		target = area.ClampPoint(target)
 		if centre, shown := d.centre(); shown {
 			target = centre
-			if d.Centers != nil {
+			if d.hasCenters {
 				target.Y = r2.RectFromPoints(d.line(d.Centers.outline())...).Y.Lo
 			}
 		}
@@ -43,13 +48,29 @@ func (d *sectionDrawing) annotate() {
 			d.callout(mark.Label, font{size: 10, colour: waterBlue, backed: true}, area, d.at(mark.At))
 		}
 	}
-	if d.Centers != nil {
+	for _, mark := range d.Labels {
+		if f := (font{size: 11, backed: true}); d.label(mark.Label, f, area, d.at(mark.At)) < 0 {
+			d.callout(mark.Label, f, area, d.at(mark.At))
+		}
+	}
+	if d.hasCenters {
 		d.labelContours()
 	}
-	for _, soil := range d.Soils {
-		d.labelSoil(soil)
+	var cramped []*Soil
+	for i := range d.Soils {
+		if !d.labelSoil(&d.Soils[i], false) {
+			cramped = append(cramped, &d.Soils[i])
+		}
+	}
+	// A label with a leader could pass for that of the soil under it, so many thin layers are left to the legend.
+	for _, soil := range cramped {
+		if len(cramped) <= 2 {
+			d.labelSoil(soil, true)
+		}
 	}
 }
+
+func (s *Section) factorName() string { return cmp.Or(s.Factor, "F") }
 
 func (d *sectionDrawing) labelContours() {
 	levels, step := d.Centers.levels()
@@ -63,49 +84,39 @@ func (d *sectionDrawing) labelContours() {
 	}
 }
 
-// labelSoil names a soil inside it, as far as possible from the critical surface.
-func (d *sectionDrawing) labelSoil(soil Soil) {
-	f := font{size: 11, backed: true}
-	shapes := make([][]r2.Point, len(soil.Shapes))
-	for i, shape := range soil.Shapes {
-		shapes[i] = d.line(shape)
-	}
-	extent := r2.RectFromPoints(slices.Concat(shapes...)...).Intersection(d.area())
-	var places []r2.Point
-	for x := extent.X.Lo; x < extent.X.Hi; x += max(6, extent.X.Length()/40) {
-		for y := extent.Y.Lo; y < extent.Y.Hi; y += max(2, extent.Y.Length()/24) {
-			corners := f.bounds(soil.Name, pt(x, y)).Vertices()
-			if !slices.ContainsFunc(corners[:], func(p r2.Point) bool { return !inside(shapes, p) }) && inside(shapes, pt(x, y)) {
-				places = append(places, pt(x, y))
-			}
-		}
-	}
-	aim := extent.Center()
-	if len(d.Slips) > 0 {
-		aim.X += math.Copysign(0.35*extent.X.Length(), aim.X-d.at(d.Slips[0].Points[0]).X)
-	}
-	slices.SortStableFunc(places, func(a, b r2.Point) int { return cmp.Compare(a.Sub(aim).Norm(), b.Sub(aim).Norm()) })
-	d.label(soil.Name, f, d.area(), places...)
-}
-
 // legend draws the table of soils and the keys, and returns the y under them.
 func (d *sectionDrawing) legend(y float64) float64 {
 	nameWidth := 0.0
 	for _, soil := range d.Soils {
-		nameWidth = max(nameWidth, min(boldFont.width(soil.Name), 240))
+		nameWidth = max(nameWidth, min(boldFont.width(soil.Name), 170))
 	}
 	nameX := margin + sampleWidth + 6
 	propertiesX := nameX + nameWidth + 14
-	for i, soil := range d.Soils {
-		for _, fill := range soilFills(i) {
-			d.box(rect(margin, y+1, sampleWidth, 14), fill)
-		}
-		y = 3 + max(d.paragraph(soil.Name, pt(nameX, y), nameWidth+1, boldFont),
-			d.paragraph(soil.Properties, pt(propertiesX, y), d.width-margin-propertiesX, plainFont))
-	}
 	var slips, features []key
+	for i, soil := range d.Soils {
+		sample := func(box r2.Rect) {
+			// The sample is moved to a corner of the pattern's tile, so that it shows the same marks wherever it is.
+			d.Translate(box.X.Lo, box.Y.Lo-1)
+			for _, style := range append(new(soil.fills(i))[:], boundaryStyle) {
+				d.box(rect(0, 0, sampleWidth, 14), style)
+			}
+			d.Gend()
+		}
+		if soil.Properties == "" {
+			features = append(features, key{soil.Name, sample})
+			continue
+		}
+		sample(rect(margin, y+2, sampleWidth, 12))
+		y = 3 + max(d.paragraph(soil.Name, pt(nameX, y), nameWidth+1, boldFont),
+			d.paragraph(soil.Properties, pt(propertiesX, y), d.right-propertiesX, plainFont))
+	}
 	for i, slip := range d.Slips {
-		slips = append(slips, d.lineKey(slip.Key, slipStyle(i)))
+		line := d.lineKey(slip.Key, slipStyle(i))
+		slips = append(slips, key{slip.Key, func(box r2.Rect) {
+			if line.sample(box); slip.Tag != "" {
+				d.tag(slip.Tag, box.Center(), i)
+			}
+		}})
 	}
 	for i, line := range d.Lines {
 		same := func(other Line) bool { return other.Kind == line.Kind && other.Key == line.Key }
@@ -113,16 +124,12 @@ func (d *sectionDrawing) legend(y float64) float64 {
 			features = append(features, d.lineKey(line.Key, lineStyles[line.Kind]))
 		}
 	}
-	if len(d.Readings) > 0 {
+	if slices.ContainsFunc(d.Readings, func(m Mark) bool { return d.area().ContainsPoint(d.at(m.At)) }) {
 		features = append(features, key{"pore pressure reading", func(box r2.Rect) { d.Circle(box.X.Center(), box.Y.Center(), 2.6, "fill:"+waterBlue) }})
 	}
 	y = d.flow(slips, d.flow(features, y+3)+1)
 	if d.ramp == (ramp{}) {
 		return y
 	}
-	title := cmp.Or(d.Factor, "F") + " of trial surfaces"
-	if d.Centers != nil {
-		title += ", and least at each centre"
-	}
-	return d.colourBar(title, d.ramp, y+2)
+	return d.colourBar(d.factorName()+" of trial surfaces", d.ramp, y+2)
 }

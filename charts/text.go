@@ -110,6 +110,9 @@ func (f font) style(align float64) string {
 
 // write sets text whose middle height is at.Y.
 func (c *canvas) write(text string, at r2.Point, align float64, f font) {
+	if text == "" {
+		return
+	}
 	box := f.bounds(text, at.Add(pt((0.5-align)*f.width(text), 0)))
 	c.reserve(box)
 	if f.backed {
@@ -120,6 +123,9 @@ func (c *canvas) write(text string, at r2.Point, align float64, f font) {
 
 // writeUpright sets text that reads from the bottom up.
 func (c *canvas) writeUpright(text string, middle r2.Point, f font) {
+	if text == "" {
+		return
+	}
 	c.reserve(r2.RectFromCenterSize(middle, pt(1.2*f.size, f.width(text))))
 	x := middle.X + 0.35*f.size
 	c.over.Text(x, middle.Y, text, f.style(centred), fmt.Sprintf(`transform="rotate(-90 %.1f %.1f)"`, x, middle.Y))
@@ -146,7 +152,7 @@ func (c *canvas) heading(title, subtitle string) float64 {
 // notes sets notes across the page, and returns the y under them.
 func (c *canvas) notes(notes []string, y float64) float64 {
 	for _, note := range notes {
-		y = c.paragraph(note, pt(margin, y), c.width-2*margin, noteFont) + 2
+		y = c.paragraph(note, pt(margin, y), c.right-margin, noteFont) + 2
 	}
 	return y
 }
@@ -180,6 +186,23 @@ func (c *canvas) callout(text string, f font, bounds r2.Rect, target r2.Point) {
 			return
 		}
 	}
+}
+
+// pointer sets text a little way from a point, with a leader that ends in a dot there. It reports whether there was room.
+func (c *canvas) pointer(text string, f font, bounds r2.Rect, target r2.Point) bool {
+	half := f.bounds(text, r2.Point{}).Hi()
+	for gap := 10.0; gap < 64; gap += 7 {
+		for _, way := range [...]r2.Point{{X: 0.4, Y: -1}, {X: 0.4, Y: 1}, {X: -1}, {X: 1}} {
+			if middle := target.Add(pt(way.X*(half.X+gap), way.Y*(half.Y+gap))); c.label(text, f, bounds, middle) >= 0 {
+				end := f.bounds(text, middle).ClampPoint(target)
+				c.segment(target, end, stroke(ink, 0.7, ""))
+				c.Circle(target.X, target.Y, 1.6, "fill:"+ink)
+				c.reserve(r2.RectFromPoints(target, end))
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // number prints v with the decimals that a step needs.

@@ -16,10 +16,26 @@ func (s *site) missingForDrawdown() string {
 		return "needs design.flood, or drawdown"
 	case s.water.Table == nil:
 		return "needs water.table, the level to which the flood falls"
-	case s.fill.BBar == nil && s.fill.REnvelope == nil && s.fill.Kc1Envelope == nil:
-		return needs("b_bar or r_envelope", s.fill.Name) + ", or drawdown if it drains freely"
+	case !hasDrawdownData(s.fill) && !s.fill.FreeDraining:
+		return needs("b_bar or r_envelope", s.fill.Name) + ", or free_draining"
 	}
 	return ""
+}
+
+func hasDrawdownData(m *geometry.Material) bool {
+	return m.BBar != nil || m.REnvelope != nil || m.Kc1Envelope != nil
+}
+
+// drawdownMethod returns the method for which the fill has data or, if that drains freely, the first soil that has any.
+func (s *site) drawdownMethod() geometry.DrawdownMethod {
+	soils := s.fills()
+	for i := range s.strata {
+		soils = append(soils, s.strata[i].Material)
+	}
+	if i := slices.IndexFunc(soils, hasDrawdownData); i >= 0 && soils[i].BBar == nil {
+		return geometry.ThreeStage
+	}
+	return geometry.BBar
 }
 
 // floods reports whether there is, or may be, any flood above the normal water.

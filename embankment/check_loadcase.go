@@ -93,7 +93,7 @@ func (s *site) loadOverrides(lc *loadCase) (changes []model.Override) {
 		for _, ends := range r.Elements() {
 			if !lc.bare && max(ends[0].Y, ends[1].Y) <= lc.shape.Height {
 				one := r
-				one.From, one.To, one.Repeat = ends[0], ends[1], nil
+				one.From, one.To, one.Length, one.Dip, one.Repeat = ends[0], ends[1], 0, 0, nil
 				elements = append(elements, one)
 			}
 		}
@@ -162,10 +162,7 @@ func (s *site) waterOverrides(lc *loadCase) []model.Override {
 	case own:
 		return append(unset("drawdown"), set("water.table", s.water.Table))
 	}
-	fall := geometry.Drawdown{Table: s.water.Table, Method: geometry.BBar}
-	if s.fill.BBar == nil {
-		fall.Method = geometry.ThreeStage
-	}
+	fall := geometry.Drawdown{Table: s.water.Table, Method: s.drawdownMethod()}
 	return []model.Override{set("drawdown", fall), set("water.table", s.flood().Level-s.Design.Flood.GroundLevel)}
 }
 

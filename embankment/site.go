@@ -75,7 +75,7 @@ func unconverged(what string, err error) error {
 func newSite(m *model.Model) (*site, error) {
 	section := m.Section()
 	switch {
-	case len(m.Scenarios()) > 1:
+	case !m.OneCase():
 		return nil, refuse(m, "scenarios", "an embankment is worked out for one scenario at a time; pick one with --scenario")
 	case section.Embankment == nil:
 		return nil, refuse(m, "embankment", "settlement and design need the geometry as an embankment, not as regions or layers; give it by its dimensions")

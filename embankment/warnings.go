@@ -112,14 +112,15 @@ func (s *site) warnOfCriteria() {
 
 // warnOfDrawdown warns of soil that a drawdown treats as draining at once, although it may not.
 func (s *site) warnOfDrawdown() {
-	hasDrawdownData := func(l *stratum) bool { return l.BBar != nil || l.REnvelope != nil || l.Kc1Envelope != nil }
 	var names []string
 	for _, m := range s.fills()[1:] {
-		if extra := s.shape.Surcharge; m != s.fill && !hasDrawdownData(&stratum{Material: m}) && hasDrained(m) && (extra == nil || m != s.material(cmp.Or(extra.Material, s.shape.Material))) {
+		if extra := s.shape.Surcharge; m != s.fill && !hasDrawdownData(m) && !m.FreeDraining && hasDrained(m) && (extra == nil || m != s.material(cmp.Or(extra.Material, s.shape.Material))) {
 			names = append(names, m.Name)
 		}
 	}
-	if ground := s.strataWhere(func(l *stratum) bool { return l.consolidates() && hasDrained(l.Material) && !hasDrawdownData(l) }); ground != "" {
+	if ground := s.strataWhere(func(l *stratum) bool {
+		return l.consolidates() && hasDrained(l.Material) && !hasDrawdownData(l.Material)
+	}); ground != "" {
 		names = append(names, ground)
 	}
 	if names != nil {

@@ -22,6 +22,7 @@ func (c *compiler) checkMaterials() {
 			c.Errorf(path, "two materials have this name; rename one")
 		}
 		c.checkWeight(path, m)
+		c.checkAppearance(path, m)
 		c.checkDrained(path, m)
 		c.checkUndrained(path, m)
 		c.checkStrengthChoice(path, m)
@@ -59,6 +60,14 @@ func (c *compiler) checkMaterialName(path, name string) {
 		names = append(names, m.Name)
 	}
 	c.Errorf(path+".material", "there is no material %q; %s", name, fault.Suggest(name, names))
+}
+
+func (c *compiler) checkAppearance(path string, m *Material) {
+	fault.Choose(&c.List, path, "hatch", m.Hatch, ClayHatch, SiltHatch, SandHatch, GravelHatch, PeatHatch, FillHatch, RockHatch, ConcreteHatch, NoHatch)
+	digits, isHex := strings.CutPrefix(m.Color, "#")
+	if m.Color != "" && (!isHex || len(digits) != 3 && len(digits) != 6 || strings.Trim(digits, "0123456789abcdefABCDEF") != "") {
+		c.Errorf(path+".color", `%q is not a colour; give its red, green and blue in hexadecimal and in quotes, as in "#d9c38c"`, m.Color)
+	}
 }
 
 func (c *compiler) checkWeight(path string, m *Material) {

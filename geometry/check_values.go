@@ -114,16 +114,17 @@ func (c *compiler) checkFinite(path string, values []float64) {
 func (c *compiler) checkDrawdown(d *Drawdown) {
 	fault.Choose(&c.List, "drawdown", "method", cmp.Or(d.Method, "none"), BBar, ThreeStage)
 	c.CheckSet("drawdown", "ratio", d.Ratio, fault.Fraction)
+	fault.Choose(&c.List, "drawdown", "side", d.Side, Left, Right)
 	table := c.Water.Table
 	switch {
 	case (d.Table == nil) == (d.Ratio == nil):
 		c.Errorf("drawdown", "the fall is given by table or by ratio; give one of the two")
-	case d.Table != nil && table == nil:
+	case (d.Table != nil || d.oneSided()) && table == nil:
 		c.Errorf("drawdown", "there is no water to draw down; add water.table, the state before")
 	case d.Table != nil:
 		checkLine(&c.List, "drawdown.table", d.Table, 1)
-	case slices.ContainsFunc(table, func(p r2.Point) bool { return p.Y != table[0].Y }):
-		c.Errorf("drawdown.ratio", "a ratio needs a level water.table; give drawdown.table instead")
+	case !d.oneSided() && slices.ContainsFunc(table, func(p r2.Point) bool { return p.Y != table[0].Y }):
+		c.Errorf("drawdown.ratio", "a ratio needs a level water.table; give drawdown.table instead, or the side of a dam on which the water falls")
 	}
 	if d.Method == ThreeStage && c.PartialFactors != nil {
 		c.Errorf("partial_factors", "the three-stage method derives strength from unfactored stresses, so partial factors have no meaning with it; use required_fos, or the b-bar method")
@@ -164,7 +165,10 @@ func (c *compiler) checkRoots(path string, z *RootZone) {
 
 func (c *compiler) checkFactors(f *PartialFactors) {
 	const path = "partial_factors"
-	fault.Choose(&c.List, path, "set", f.Set, DA11, DA12, DA2, DA3)
+	fault.Choose(&c.List, path, "set", f.Set, DA1, DA11, DA12, DA2, DA3)
+	if f.Set == DA1 {
+		c.Errorf(path+".set", "a profile holds one combination; compile da1-1 and da1-2 in turn, as a model does")
+	}
 	r := f.Resolved()
 	sane := fault.Range{Lo: 0.1, Hi: 10}
 	c.Check(path, "permanent", r.Permanent, sane)

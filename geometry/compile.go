@@ -41,6 +41,10 @@ func (s *Section) Compile() (*Profile, error) {
 		columns = c.stack()
 	}
 	shaped := !c.Failed()
+	if !shaped {
+		columns = nil
+	}
+	c.placeTips(columns)
 	c.checkValues()
 	if shaped {
 		c.checkPlaces(columns)

@@ -109,7 +109,7 @@ func TestRealFaultsAreNamed(t *testing.T) {
 	for want, polygons := range map[string][][]r2.Point{
 		both + "leave a gap 0.010 high at (5.000, 0.000)":  {slab, pts(5, 0.01, 10, 3, 25, 0)},
 		both + "overlap by 0.500 at (10.000, 0.000)":       {slab, pts(5, 0, 10, 3, 25, 0, 10, -0.5)},
-		both + "overlap by":                                {slab, pts(10, -2, 15, -3, 20, -2, 15, -1)},
+		both + "overlap by":                                {slab, pts(10, -2, 15, -3, 20, -2, 15, 1)},
 		both + "overlap by 5.000":                          {slab, slab},
 		both + "leave a gap from x = 30.000 to 30.020":     {slab, pts(30.02, 0, 40, 0, 40, -5, 30.02, -5)},
 		both + "leave a gap 0.020 wide at (10.000, 4.000)": {pts(0, 0, 10, 0, 10, 4, 0, 4), pts(10.02, 0, 30, 0, 30, 4, 10.02, 4), slab},

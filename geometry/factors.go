@@ -13,6 +13,7 @@ type DesignApproach string
 
 // The design approaches.
 const (
+	DA1  DesignApproach = "da1" // both combinations, which a model runs as two scenarios
 	DA11 DesignApproach = "da1-1"
 	DA12 DesignApproach = "da1-2"
 	DA2  DesignApproach = "da2"
@@ -22,7 +23,7 @@ const (
 // PartialFactors is a named set, a user's own, or a named set with changes. A factor that neither
 // gives is 1, except VariableFavourable, which is 0.
 type PartialFactors struct {
-	// Set is da1-1, da1-2, da2 or da3.
+	// Set is da1 (both of its combinations), da1-1, da1-2, da2 or da3.
 	Set DesignApproach
 	// Permanent multiplies the weight of soil and water, and unfavourable permanent loads.
 	Permanent float64 `key:"nonzero"`

@@ -11,6 +11,22 @@ const (
 	Undrained Drainage = "undrained" // total stress: pore pressure does not affect it
 )
 
+// Hatch is the kind of soil that a material is drawn as.
+type Hatch string
+
+// The hatches.
+const (
+	ClayHatch     Hatch = "clay"
+	SiltHatch     Hatch = "silt"
+	SandHatch     Hatch = "sand"
+	GravelHatch   Hatch = "gravel"
+	PeatHatch     Hatch = "peat"
+	FillHatch     Hatch = "fill"
+	RockHatch     Hatch = "rock"
+	ConcreteHatch Hatch = "concrete"
+	NoHatch       Hatch = "none"
+)
+
 // Material is a soil. With no strength set, it has none.
 type Material struct {
 	Name string `key:"name"`
@@ -20,6 +36,10 @@ type Material struct {
 	SaturatedUnitWeight float64 `key:"nonzero"`
 	// Impenetrable soil is never entered by a slip surface.
 	Impenetrable bool
+	// Color fills the soil in drawings, as "#rrggbb" or "#rgb"; by default one that suits its hatch.
+	Color string
+	// Hatch is the soil's pattern in drawings; by default a guess from its name and strength.
+	Hatch Hatch
 
 	// Cohesion is c' of the Mohr-Coulomb envelope.
 	Cohesion float64

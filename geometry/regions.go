@@ -35,8 +35,14 @@ func (c *compiler) stackRegions() []column {
 	}
 	t := tiling{compiler: c, reported: map[[2]int]bool{}, solid: make([]bool, len(polygons))}
 	var columns []column
+	var blocks [][]block
 	for i, sides := range sidesByColumn(polygons, xs) {
-		columns = append(columns, t.stack(xs[i], xs[i+1], sides))
+		columns = append(columns, column{x0: xs[i], x1: xs[i+1]})
+		blocks = append(blocks, t.blocks(&columns[i], sides))
+	}
+	hosts := t.hosts(xs, blocks)
+	for i := range columns {
+		t.stack(&columns[i], withoutLenses(blocks[i], hosts))
 	}
 	for i, solid := range t.solid {
 		if !solid {
@@ -174,14 +180,12 @@ func selfCrossing(polygon []r2.Point) (r2.Point, bool) {
 	return r2.Point{}, false
 }
 
-func (t *tiling) stack(x0, x1 float64, sides []side) column {
-	col := column{x0: x0, x1: x1}
-	blocks := t.blocks(&col, sides)
+func (t *tiling) stack(col *column, blocks []block) {
 	slices.SortFunc(blocks, func(a, b block) int { return cmp.Compare(b.top.middle(), a.top.middle()) })
 	var lowest block
 	for i, b := range blocks {
 		if i > 0 {
-			t.join(&col, lowest, b)
+			t.join(col, lowest, b)
 		}
 		if i == 0 || b.bottom.middle() < lowest.bottom.middle() {
 			lowest = b
@@ -189,7 +193,6 @@ func (t *tiling) stack(x0, x1 float64, sides []side) column {
 		col.bands = append(col.bands, band{t.material(t.Regions[b.region].Material), b.region, b.top})
 		col.bottom = b.bottom
 	}
-	return col
 }
 
 // join checks that one block rests on the next.
@@ -198,7 +201,7 @@ func (t *tiling) join(col *column, above, below block) {
 		gap, y := above.bottom[i]-below.top[i], below.top[i]
 		switch {
 		case gap < -t.touch:
-			t.fault(above.region, below.region, "overlap by %.3f at %s; give them the same corners along their common boundary",
+			t.fault(above.region, below.region, "overlap by %.3f at %s; give them the same corners along their common boundary, or keep a lens wholly inside one region",
 				min(-gap, y-below.bottom[i]), place(x, y))
 		case gap > t.touch && above.region == below.region:
 			t.fault(above.region, above.region, "overhangs a gap %.3f high at %s; fill it with a region, as the ground cannot overhang", gap, place(x, y))

@@ -45,8 +45,12 @@ type Reinforcement struct {
 	Type ReinforcementType `key:"required"`
 	// From is the end at the face.
 	From r2.Point `key:"required"`
-	// To is the other end.
-	To r2.Point `key:"required"`
+	// To is the other end. It is not read if Length is set; a model then fills it in.
+	To r2.Point `unless:"Length"`
+	// Length gives the other end in place of To: this far from From, on the side where the ground is higher.
+	Length float64 `key:"nonzero"`
+	// Dip is the angle of Length under the horizontal.
+	Dip float64
 	// Repeat makes a pattern of the element.
 	Repeat *Repeat
 

@@ -33,7 +33,7 @@ type Section struct {
 	// Drainage picks the strength of materials that have both a drained and an undrained one.
 	Drainage Drainage
 
-	// Regions give the geometry as polygons that do not overlap.
+	// Regions give the geometry as polygons that do not overlap, except that one wholly inside another replaces its soil.
 	Regions []Region
 	// Layers give the geometry as top lines, from the highest stratum down.
 	Layers []Layer

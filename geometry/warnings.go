@@ -118,15 +118,19 @@ func (c *compiler) warnOfWater(path string, s *soil) {
 }
 
 func (c *compiler) warnOfDrawdown() {
-	if !slices.ContainsFunc(c.soils, func(s soil) bool { return s.slow }) {
+	if !slices.ContainsFunc(c.soils, func(s soil) bool { return s.slow }) && slices.ContainsFunc(c.soils, func(s soil) bool { return !s.FreeDraining && !s.Impenetrable }) {
 		c.Warnf("drawdown", "every material drains freely, so this is the steady state at the new level; give slow-draining ones b_bar, or r_envelope or kc1_envelope, to suit the method")
 	}
-	rises := func(p r2.Point) bool {
+	rise := func(p r2.Point) float64 {
 		was, _ := lineAt(c.tables[before], p.X)
 		is, _ := lineAt(c.tables[after], p.X)
-		return is > was+c.touch
+		return is - was
 	}
+	rises, falls := func(p r2.Point) bool { return rise(p) > c.touch }, func(p r2.Point) bool { return rise(p) < -c.touch }
 	if slices.ContainsFunc(slices.Concat(c.tables[:]...), rises) {
-		c.Warnf("drawdown.table", "it lies above water.table in places; water.table is the state before, and this the state after")
+		c.Warnf("drawdown.table", "it lies above water.table in places; water.table is the state before, and this the state after. To lower the water on one side of a dam, add side: left or right")
+	}
+	if c.Drawdown.oneSided() && !slices.ContainsFunc(c.tables[after], falls) {
+		c.Warnf("drawdown.side", "the water on the %s is no higher than its new level, so nothing falls; check the side", c.Drawdown.Side)
 	}
 }

@@ -75,6 +75,8 @@ type Drawdown struct {
 	Table WaterLine
 	// Ratio is L/H: the fall over the height of the ground. With no water table, the fall starts at the crest.
 	Ratio *float64
+	// Side is left or right, to lower the water on that side of the crest alone. It then never rises.
+	Side Direction
 	// Method is b-bar or three-stage.
 	Method DrawdownMethod `key:"required"`
 }
@@ -94,6 +96,8 @@ func (s *Section) Tables(ground []r2.Point) (before, after WaterLine) {
 	switch {
 	case s.Drawdown == nil:
 		return before, before
+	case s.Drawdown.oneSided():
+		return before, s.Drawdown.onOneSide(before, ground)
 	case s.Drawdown.Ratio == nil:
 		return before, rightwards(s.Drawdown.Table)
 	}

@@ -169,7 +169,7 @@ func (t *table) guardRoot(k, lambda float64) solution {
 		s.status = NoDriving
 		return s
 	}
-	if (lambda < 0 || t.path.Radius == 0) && t.isFalseRoot(k) {
+	if (lambda < 0 || t.path.Radius == 0) && t.isFalseRoot(k, lambda < 0) {
 		s.status = FalseRoot
 		return s
 	}

@@ -63,6 +63,19 @@ func (m *Model) Required() float64 {
 // Surfaces returns the slip surfaces that the model gives, if it does not search.
 func (m *Model) Surfaces() []geometry.Surface { return slices.Clone(m.file.Analysis.given()) }
 
+// Settings are the keys of the analysis that no other method of a Model gives.
+type Settings struct {
+	Direction          geometry.Direction
+	Composite          bool
+	IntersliceFunction methods.Function
+}
+
+// Settings returns those keys as given, with no defaults filled in.
+func (m *Model) Settings() Settings {
+	a := &m.file.Analysis
+	return Settings{a.Direction, a.Composite, a.IntersliceFunction}
+}
+
 // Strategy returns the model's search, or nil if it gives its surfaces.
 func (m *Model) Strategy() search.Strategy {
 	a := &m.file.Analysis

@@ -92,7 +92,8 @@ func Governing(results []Result) (governing *Result) {
 }
 
 // Analyze runs every method in every scenario. A job that finds no factor says so in its Result;
-// the error is only that of the context or of Options.Observe.
+// the error is that of the context or of Options.Observe, or an [*InputError] if an embankment's soil has
+// two strengths and neither is picked.
 func (m *Model) Analyze(ctx context.Context, options Options) ([]Result, error) {
 	var results []Result
 	for _, job := range m.Jobs() {
@@ -122,6 +123,12 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 	if j.Model == nil {
 		return r, errors.New("the job has no model; take it from Model.Jobs")
 	}
+	if j.Model.combined {
+		return j.runCombinations(ctx, options)
+	}
+	if err := j.Model.Scenarios()[0].undecided; err != nil {
+		return r, err
+	}
 	var err error
 	switch strategy := j.Model.Strategy(); {
 	case j.Method == lowMethod || j.Method == coefficientMethod:
@@ -135,7 +142,8 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 		err = r.solveGiven(ctx, options)
 	}
 	for _, slide := range r.Slides {
-		if slide.Detail != nil && (r.Detail == nil || slide.Detail.FOS < r.FOS) {
+		// Of two that differ only by round-off, the first counts.
+		if slide.Detail != nil && (r.Detail == nil || slide.Detail.FOS < r.FOS*(1-1e-8)) {
 			r.FOS, r.Surface, r.Detail = slide.Detail.FOS, slide.Surface, slide.Detail
 		}
 	}

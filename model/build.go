@@ -5,14 +5,18 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
 // decode reads a tree's keys, and returns the paths whose values could not be read. lists may be nil.
 func decode(root *yamltree.Node, lists yamltree.Lists) (f *file, unsure []string, faults []Fault) {
 	f = &file{}
-	d := yamltree.Decoder{Tuples: tuples, Shorthands: shorthands, Synonyms: synonyms, Lists: lists}
+	d := yamltree.Decoder{Tuples: tuples, Shorthands: shorthands, Lists: lists}
 	d.Decode(root, f)
 	for _, p := range d.Problems {
 		faults = append(faults, faultAt(p.Place, p.Path, p.Message))
@@ -35,24 +39,79 @@ func (o *origin) build(root *yamltree.Node, scenario string, lists yamltree.List
 	if len(m.file.Scenarios) > 0 {
 		return m, append(faults, m.buildScenarios(lists)...)
 	}
+	if f := m.file.PartialFactors; f != nil && f.Set == geometry.DA1 {
+		return m.buildCombinations(lists)
+	}
 	if o.only != "" && scenario == "" {
 		faults = append(faults, m.lacksScenario())
 	}
 
 	var l fault.List
+	dress(m.file.Materials, o.materials)
+	m.deferDrainage()
+	m.checkLoads(&l)
+	m.checkTips(&l)
 	profile, err := m.file.Compile()
 	nest(&l, "", err)
-	m.checkLoads(&l)
 	m.checkAnalysis(&l)
 	m.checkUncertainty(&l)
 	m.checkEarthworks(&l)
+	if profile != nil && (m.file.Drawing.X != nil || m.file.Drawing.Y != nil) {
+		m.checkDrawing(&l, r2.RectFromPoints(slices.Concat(profile.Ground(), (*strips.Pair)(profile).Left().Base())...))
+	}
 	faults = append(faults, locate(root, fault.Split(l.Err()), unsure)...)
 	if len(faults) > 0 || l.Failed() {
 		return nil, faults
 	}
 	m.warnOfKeys(&l)
 	m.profile, m.warnings = profile, slices.Concat(profile.Warnings(), l.Warnings())
+	m.fillInTips()
 	return m, nil
+}
+
+// deferDrainage lets an embankment's soils have both strengths with neither picked, as settlement and
+// design pick their own. Only a slip analysis of the model is then refused.
+func (m *Model) deferDrainage() {
+	both := slices.IndexFunc(m.file.Materials, func(s geometry.Material) bool {
+		return !s.Impenetrable && s.IsUndrained(geometry.Undrained) != s.IsUndrained(geometry.Drained)
+	})
+	if both < 0 || m.file.Drainage != "" || m.file.Embankment == nil {
+		return
+	}
+	m.file.Drainage = geometry.Undrained
+	m.undecided = inputError(locate(m.root, []*fault.Fault{{
+		Path:    fault.Join("materials", m.file.Materials[both].Name),
+		Message: "there is both a drained and an undrained strength; remove one, or pick one with drainage: drained or undrained",
+	}}, nil)...)
+}
+
+// checkTips checks that each element has its far end in just one way.
+func (m *Model) checkTips(l *fault.List) {
+	for i := range m.file.Reinforcement {
+		path := fault.Index("reinforcement", i)
+		switch to, length := m.root.Get(path+".to") != nil, m.root.Get(path+".length") != nil; {
+		case to && length:
+			l.Errorf(path+".length", "to already gives the far end; keep one of the two")
+		case !to && !length:
+			l.Errorf(path+".to", "this key is missing; add it, or length and dip")
+		}
+	}
+}
+
+// fillInTips sets To where the file gives a length. The profile may have swapped an element's ends.
+func (m *Model) fillInTips() {
+	if !slices.ContainsFunc(m.file.Reinforcement, func(r geometry.Reinforcement) bool { return r.Length != 0 }) {
+		return
+	}
+	m.file.Reinforcement = slices.Clone(m.file.Reinforcement) // scenarios share long lists
+	elements := (*strips.Pair)(m.profile).Left().Elements
+	for i := range m.file.Reinforcement {
+		r := &m.file.Reinforcement[i]
+		if r.Length != 0 {
+			r.To = elements[0].From.Add(elements[0].To).Sub(r.From)
+		}
+		elements = elements[len(r.Elements()):]
+	}
 }
 
 // checkLoads finds the keys whose absence geometry cannot tell from a zero.

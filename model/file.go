@@ -21,6 +21,10 @@ type file struct {
 	Format *int
 	// Title heads results and drawings.
 	Title string
+	// Project fills the title block of reports.
+	Project Project
+	// Drawing sets the extents of drawings, and what they show.
+	Drawing Drawing
 	geometry.Section
 	// Analysis says what to compute.
 	Analysis analysis
@@ -116,13 +120,6 @@ var (
 	shorthands = map[reflect.Type]func(*yamltree.Node) *yamltree.Node{
 		reflect.TypeFor[geometry.Ramp]():      func(n *yamltree.Node) *yamltree.Node { return listOf(n, n) },
 		reflect.TypeFor[geometry.WaterLine](): func(n *yamltree.Node) *yamltree.Node { return listOf(listOf(yamltree.Number(0, n.Place), n)) },
-	}
-	synonyms = map[string]string{
-		"phi": "friction_angle", "friction": "friction_angle", "c": "cohesion", "cu": "su", "gamma": "unit_weight",
-		"weight": "unit_weight", "density": "unit_weight", "gamma_sat": "saturated_unit_weight", "soils": "materials",
-		"soil": "material", "points": "polygon", "name": "title", "fos": "required_fos", "surcharge": "loads",
-		"phreatic": "table", "level": "table", "crack": "tension_crack", "earthquake": "seismic", "r": "radius",
-		"cc": "compression_index", "cr": "recompression_index", "e0": "void_ratio", "c_alpha": "secondary_index", "berm": "berms",
 	}
 )
 

@@ -26,6 +26,9 @@ type Model struct {
 	warnings  []string
 	scenario  string
 	scenarios []*Model
+	combined  bool // its scenarios are just the combinations of Design Approach 1
+	// undecided is the error of a slip analysis, if the model is sound for settlement and design alone.
+	undecided error
 }
 
 // origin is what a model and all its variations were read from.
@@ -36,6 +39,8 @@ type origin struct {
 	warnings []string
 	units    tableUnits
 	tables   []string // the files that it refers to
+	// materials are those of the file, with their colours and hatches.
+	materials []geometry.Material
 }
 
 // Override replaces the value at a path. Value is YAML: a number, a word, a list or a map. "null"
@@ -107,6 +112,7 @@ func parse(name string, data []byte, only string, overrides []Override) (*Model,
 	}
 	o.units.choose(root, overrides)
 	root, faults := o.include(root, "")
+	o.materials = dressedMaterials(root)
 	return o.with(root, "", faults, overrides)
 }
 
@@ -239,7 +245,7 @@ func numberAt(root *yamltree.Node, path string) (float64, error) {
 // Title is the model's title, or "".
 func (m *Model) Title() string { return m.file.Title }
 
-// Section returns the cross-section. Its slices and pointers are the model's own, and must not be changed.
+// Section returns the cross-section, with the colours, hatches and tips of reinforcement filled in. Its slices and pointers are the model's own, and must not be changed.
 func (m *Model) Section() geometry.Section { return m.file.Section }
 
 // Profile returns the compiled cross-section. A scenario compiles it again if nothing has held on to it.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
@@ -29,12 +30,19 @@ func (m *Model) buildScenarios(lists yamltree.Lists) (faults []Fault) {
 			continue
 		}
 		built, more := m.origin.build(root, s.Name, lists)
-		if faults = append(faults, more...); built != nil {
-			built.profile, built.lazy = nil, newLazyProfile(built.profile, latest)
-			m.scenarios = append(m.scenarios, built)
+		if faults = append(faults, more...); built == nil {
+			continue
+		}
+		for _, one := range built.Scenarios() {
+			one.profile, one.lazy = nil, newLazyProfile(one.profile, latest)
+			m.scenarios = append(m.scenarios, one)
+		}
+		if m.origin.only != "" && built.combined {
+			m.root, m.scenario, m.combined = built.root, built.scenario, true
 		}
 	}
-	if m.origin.only != "" && chosen < 0 {
+	named := func(s *Model) bool { return strings.EqualFold(s.scenario, m.origin.only) }
+	if m.origin.only != "" && (chosen < 0 || len(faults) == 0 && !named(m) && !slices.ContainsFunc(m.scenarios, named)) {
 		faults = append(faults, m.lacksScenario())
 	}
 	if len(faults) > 0 {
@@ -50,7 +58,10 @@ func (m *Model) chosenScenario() int {
 	if i := slices.IndexFunc(m.file.Scenarios, func(s scenario) bool { return s.Name == m.origin.only }); i >= 0 {
 		return i
 	}
-	return slices.IndexFunc(m.file.Scenarios, func(s scenario) bool { return strings.EqualFold(s.Name, m.origin.only) })
+	if i := slices.IndexFunc(m.file.Scenarios, func(s scenario) bool { return strings.EqualFold(s.Name, m.origin.only) }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(m.file.Scenarios, func(s scenario) bool { return strings.EqualFold(s.Name, words.WithoutCombination(m.origin.only)) })
 }
 
 func (m *Model) lacksScenario() Fault {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -62,7 +61,7 @@ func (t *table) unknownColumns(headings []sheet.Heading) error {
 	for _, h := range headings {
 		name := strings.ReplaceAll(strings.ToLower(h.Forms[len(h.Forms)-1]), " ", "_")
 		text := strconv.Quote(h.Text)
-		if near := fault.Nearest(cmp.Or(synonyms[name], name), keys.OfMaterial()); near != "" && len(name) > 2 {
+		if near := fault.Nearest(name, keys.OfMaterial()); near != "" && len(name) > 2 {
 			text += fmt.Sprintf(" (did you mean %q?)", near)
 		}
 		names = append(names, text)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/reliability"
@@ -24,6 +25,10 @@ type uncertainty struct {
 	PairedTests [][]string
 	// ModelError is the standard deviation of a normal error added to F.
 	ModelError float64
+	// RequiredBeta is the least acceptable reliability index.
+	RequiredBeta float64 `key:"nonzero"`
+	// RequiredPf is the greatest acceptable probability of failure, as a fraction, in place of RequiredBeta.
+	RequiredPf float64 `key:"nonzero"`
 }
 
 type variable struct {
@@ -76,6 +81,18 @@ func (m *Model) Uncertainty() (*reliability.Problem, []string, error) {
 	return p, l.Warnings(), inputError(locate(first.root, fault.Split(l.Err()), nil)...)
 }
 
+// RequiredReliability returns the least acceptable reliability index and the probability of failure
+// that goes with it, whichever of the two the model gives. Both are 0 if it gives neither.
+func (m *Model) RequiredReliability() (beta, pf float64) {
+	switch u := m.file.Uncertainty; {
+	case u != nil && u.RequiredBeta != 0:
+		return u.RequiredBeta, distuv.UnitNormal.CDF(-u.RequiredBeta)
+	case u != nil && u.RequiredPf != 0:
+		return reliability.Beta(u.RequiredPf), u.RequiredPf
+	}
+	return 0, 0
+}
+
 // checkUncertainty checks the keys only. How they fit the model's values matters only to a
 // reliability study, and must not stop another study from changing those values.
 func (m *Model) checkUncertainty(l *fault.List) {
@@ -92,6 +109,11 @@ func (m *Model) random(l *fault.List, resolve bool) *reliability.Problem {
 		return p
 	}
 	l.Check("uncertainty", "model_error", u.ModelError, fault.NonNegative)
+	l.CheckNonZero("uncertainty", "required_beta", u.RequiredBeta, fault.Range{Hi: 10, OpenLo: true})
+	l.CheckNonZero("uncertainty", "required_pf", u.RequiredPf, fault.Range{Hi: 0.5, OpenLo: true, OpenHi: true})
+	if u.RequiredBeta != 0 && u.RequiredPf != 0 {
+		l.Errorf("uncertainty.required_pf", "required_beta already sets the limit; keep one of the two")
+	}
 	p.ModelError = u.ModelError
 	for i := range u.Variables {
 		v := &u.Variables[i]

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/charts"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -38,25 +40,35 @@ func forcesPlot(r *model.Result) *charts.Plot {
 	x := charts.Axis{Label: "x (" + u.length + ")", Include: []float64{extent.Lo, extent.Hi}}
 	plot := &charts.Plot{
 		Title:    cmp.Or(r.Model.Title(), "Forces on the slices"),
-		Subtitle: fmt.Sprintf("%s: %s = %s; %s.", r.Name(), factorName(r.Model), factor(r), surfaceWords(r.Surface)),
+		Subtitle: fmt.Sprintf("%s: %s = %s; %s.", jobWords(r.Job), factorName(r.Model), factor(r), surfaceWords(r.Surface)),
 	}
 	add := func(title, quantity string, curves ...charts.Curve) {
 		plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: x, Y: charts.Axis{Label: quantity}, Curves: curves})
 	}
-	add("Line of thrust (not to scale)", "y ("+u.length+")", charts.Curve{Label: "ground", Points: ground},
-		charts.Curve{Label: "slip surface", Points: surface}, charts.Curve{Label: "thrust", Points: thrust})
+	if slices.ContainsFunc(thrust, func(p r2.Point) bool { return !math.IsNaN(p.Y) }) {
+		add("Line of thrust (not to scale)", "y ("+u.length+")", charts.Curve{Label: "ground", Points: ground},
+			charts.Curve{Label: "slip surface", Points: surface}, charts.Curve{Label: "thrust", Points: thrust})
+	}
 	if normal != nil {
 		add("Total forces between slices; compression is positive", "Force ("+u.force+")",
-			charts.Curve{Label: "normal", Points: normal}, charts.Curve{Label: "shear", Points: shear})
+			traced(charts.Curve{Label: "normal", Points: normal}, charts.Curve{Label: "shear", Points: unlessZero(shear)})...)
 	}
-	add("Stresses on the bases", "Stress ("+u.stress+")", charts.Curve{Label: "effective σ′", Points: effective}, charts.Curve{Label: "pore water", Points: pore},
-		charts.Curve{Label: "strength", Points: strength}, charts.Curve{Label: "mobilised shear", Points: held})
+	add("Stresses on the bases", "Stress ("+u.stress+")", traced(charts.Curve{Label: "effective σ′", Points: effective}, charts.Curve{Label: "pore water", Points: unlessZero(pore)},
+		charts.Curve{Label: "strength", Points: strength}, charts.Curve{Label: "mobilised shear", Points: held})...)
 	plot.Notes = []string{"In an undrained soil the normal stress is total, and no pore pressure is shown."}
 	switch {
 	case outside > 0:
 		plot.Notes = append(plot.Notes, fmt.Sprintf("At %d sides the thrust lies far outside the mass, as it does where the force passes through zero, and is not drawn.", outside))
 	case thrust == nil:
-		plot.Notes = append(plot.Notes, r.Method+" gives no line of thrust here; spencer, morgenstern-price and janbu-generalized do.")
+		plot.Notes = append(plot.Notes, words.Method(r.Method)+" gives no line of thrust here.")
 	}
 	return plot
+}
+
+// unlessZero returns nil in place of a curve that would only lie along the axis.
+func unlessZero(points []r2.Point) []r2.Point {
+	if slices.ContainsFunc(points, func(p r2.Point) bool { return p.Y != 0 }) {
+		return points
+	}
+	return nil
 }

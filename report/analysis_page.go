@@ -1,10 +1,14 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/search"
 )
@@ -12,67 +16,89 @@ import (
 // analysisPage returns the report of an analysis.
 func analysisPage(m *model.Model, results []model.Result, command []string) *document {
 	d := newDocument(m, "Slope stability by limit equilibrium")
+	deciding := decidingResult(results)
 	d.Verdict = analysisVerdict(results)
-	var figures, details, tables []block
-	for _, scenario := range m.Scenarios() {
-		own := slices.DeleteFunc(slices.Clone(results), func(r model.Result) bool { return r.Model.Scenario() != scenario.Scenario() })
-		if len(own) == 0 {
-			continue
+	var scenarios []*model.Model
+	var cases [][]model.Result
+	for _, r := range results {
+		if n := len(scenarios); n == 0 || scenarios[n-1] != r.Model {
+			scenarios, cases = append(scenarios, r.Model), append(cases, nil)
 		}
-		figures = append(figures, block{Figure: drawResult(resultToDraw(own), own).WriteSVG})
-		if r := resultToDraw(own); r.Detail != nil {
-			tables = append(tables, sliceBlocks(r)...)
-		}
+		cases[len(cases)-1] = append(cases[len(cases)-1], r)
 	}
-	warnings := m.Warnings()
-	for i := range results {
-		r := &results[i]
+	warnings := warningsOf("", m.Warnings()...)
+	for _, r := range append([]model.Result{*deciding}, results...) {
 		if r.Err != nil {
-			warnings = append(warnings, r.Name()+": "+r.Err.Error())
+			warnings = append(warnings, warning{"there is no factor: " + r.Err.Error(), jobWords(r.Job)})
 		}
-		for _, warning := range r.Warnings {
-			warnings = append(warnings, r.Name()+": "+warning)
-		}
-		if items := facts(r); items != nil {
-			details = append(details, block{Subheading: r.Name(), Items: items, Rows: slideRows(r)}, block{Rows: elementRows(r)}, block{Rows: depthRows(r)})
-		}
+		warnings = append(warnings, warningsOf(jobWords(r.Job), r.Warnings...)...)
 	}
-	d.add("Section", figures...)
-	d.addInputs(m)
+	d.addWarnings(warnings, len(results))
+	d.summarise(block{Figure: drawResult(withoutTrials(deciding), nil).WriteSVG}, block{Rows: caseRows(results, deciding)})
+	d.add("Inputs", inputBlocks(scenarios, stabilityInputs)...)
 	d.add("Methods and assumptions", assumptions(results)...)
-	d.add("Results", append([]block{{Rows: resultRows(results)}}, details...)...)
-	d.addWarnings(warnings)
-	if tables != nil {
-		d.add("Slices", tables...)
+	var tables []block
+	for _, own := range cases {
+		shown := resultToDraw(own)
+		var drawing block
+		// Page one has the same picture, if this one would add nothing to it.
+		if !math.IsNaN(shown.FOS) && (shown.Job != deciding.Job || len(own) > 1 || len(shown.Samples) > 0 && showsTrials(shown.Model)) {
+			drawing.Figure = drawResult(shown, own).WriteSVG
+		}
+		d.add(strings.TrimSuffix("Results: "+shown.Model.Scenario(), ": "), append([]block{drawing}, d.resultBlocks(own, shown)...)...)
+		if shown.Detail != nil {
+			tables = append(tables, sliceBlocks(shown)...)
+		}
 	}
-	d.addProvenance(m, command)
+	d.addSource(m, command)
+	d.addAppendix("Slices", tables...)
 	return d
 }
 
+// decidingResult returns the result that the verdict rests on: the governing one of those that fail, or
+// if none does, of all.
+func decidingResult(results []model.Result) *model.Result {
+	failing := slices.DeleteFunc(slices.Clone(results), func(r model.Result) bool { return !(r.FOS < r.Model.Required()) })
+	return cmp.Or(model.Governing(failing), model.Governing(results), &results[0])
+}
+
 func analysisVerdict(results []model.Result) banner {
-	r := model.Governing(results)
-	if r == nil {
+	r := decidingResult(results)
+	if math.IsNaN(r.FOS) {
 		return banner{undecidedTone, "No factor of safety was found", "The warnings give the reasons."}
 	}
-	found := fmt.Sprintf("%s = %s", factorName(r.Model), factor(r))
-	v := banner{passTone, fmt.Sprintf("Passes: %s, against a required %s", found, figure(r.Model.Required())), "The governing result is " + r.Name() + "."}
-	failing := slices.IndexFunc(results, func(r model.Result) bool { return r.FOS < r.Model.Required() })
+	found, against := fmt.Sprintf("%s = %s", factorName(r.Model), factor(r)), ", against a required "+figure(r.Model.Required())
+	v := banner{passTone, "Passes: " + found + against, "The governing case is " + jobWords(r.Job) + "."}
+	if len(results) == 1 {
+		v.Text = "The analysis is by " + words.Method(r.Method) + "."
+	}
+	if r.Model.Section().PartialFactors != nil {
+		v.Text += " ODF is the over-design factor."
+	}
 	switch {
-	case failing >= 0:
-		r = &results[failing]
-		if g := model.Governing(results); g.FOS < g.Model.Required() {
-			r = g
-		}
-		v = banner{failTone, fmt.Sprintf("Fails: %s = %s, against a required %s", factorName(r.Model), factor(r), figure(r.Model.Required())), "The governing result is " + r.Name() + "."}
+	case r.FOS < r.Model.Required():
+		v.Outcome, v.Headline = failTone, "Fails: "+found+against
+	case r.FOS < 1 && r.Model.Required() == 0:
+		v.Outcome, v.Headline = failTone, "Unstable: "+found+", which is under 1"
 	case slices.ContainsFunc(results, func(r model.Result) bool { return r.Err != nil }):
 		v.Outcome, v.Headline = undecidedTone, "Incomplete: some analyses have no factor, and of the rest "+found+" governs"
 	case r.Model.Required() == 0:
-		v.Outcome, v.Headline = undecidedTone, found+"; the model requires no factor"
-	}
-	if slices.ContainsFunc(results, func(r model.Result) bool { return len(r.Warnings)+len(r.Model.Warnings()) > 0 }) {
-		v.Text += " There are warnings; read them before relying on it."
+		v.Outcome, v.Headline = undecidedTone, found+"; no required factor is given"
 	}
 	return v
+}
+
+// caseRows is the table of all cases on page one.
+func caseRows(results []model.Result, deciding *model.Result) [][]string {
+	rows := resultRows(results)
+	rows[0][0], rows[0][6] = "Case", " "
+	for i := range results {
+		row := rows[i+1]
+		if row[1], row[6] = words.Method(results[i].Method), ""; results[i].Job == deciding.Job && len(results) > 1 && !math.IsNaN(deciding.FOS) {
+			row[6] = "governs"
+		}
+	}
+	return rows
 }
 
 var methodAssumptions = map[string]string{
@@ -96,8 +122,8 @@ func assumptions(results []model.Result) []block {
 		}
 	}
 	for _, r := range results {
-		if !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == r.Method }) {
-			rows = append(rows, []string{r.Method, methodAssumptions[r.Method]})
+		if !slices.ContainsFunc(rows, func(row []string) bool { return row[0] == words.Method(r.Method) }) {
+			rows = append(rows, []string{words.Method(r.Method), methodAssumptions[r.Method]})
 		}
 		s := r.Model.Section()
 		switch r.Model.Strategy().(type) {
@@ -114,9 +140,7 @@ func assumptions(results []model.Result) []block {
 		add(s.Reinforcement != nil, "Reinforcement acts only in tension. Passive forces are divided by F, and active ones are not.")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.BBar, "In drawdown, pore pressure falls by B-bar times the fall in the pressure of standing water (Morgenstern 1963).")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.ThreeStage, "Drawdown follows the three stages of Duncan, Wright and Wong (1990).")
-		if s.PartialFactors != nil {
-			add(true, partialFactorWords(s.PartialFactors)+" The result is the over-design factor, ODF.")
-		}
+		add(s.PartialFactors != nil, "With partial factors the result is the over-design factor, ODF: design resistance over design effect. It must be at least 1.")
 	}
 	return []block{{Rows: rows}, {Items: items}}
 }
@@ -124,7 +148,7 @@ func assumptions(results []model.Result) []block {
 func sliceBlocks(r *model.Result) []block {
 	const mostRows = 300
 	u := unitsOf(r.Model)
-	table := block{Subheading: r.Name(), Dense: true, Text: fmt.Sprintf(
+	table := block{Subheading: jobWords(r.Job), Dense: true, Text: fmt.Sprintf(
 		"From the lower end. b and l are the width and base length (%s), α the base angle, W the soil's weight, V and H all applied forces, "+
 			"N′ the effective normal force, S the shear, and E and X the forces on the upper side (%s). c and u are in %s.", u.length, u.force, u.stress)}
 	table.Rows = [][]string{{"No.", "Soil", "x", "b", "l", "α°", "W", "V", "H", "c", "φ°", "u", "N′", "Strength", "S", "E", "X"}}
@@ -140,7 +164,9 @@ func sliceBlocks(r *model.Result) []block {
 		table.Rows = append(table.Rows, row)
 	}
 	if len(table.Rows) > mostRows {
-		table.Rows, table.Text = nil, fmt.Sprintf("The %d slices are too many to print; --slices-csv writes them.", len(r.Detail.Slices))
+		table.Rows, table.Text = nil, fmt.Sprintf("The %d slices are too many to print. They can be written as a separate table.", len(r.Detail.Slices))
 	}
-	return []block{table, {Figure: forcesPlot(r).WriteSVG}}
+	plot := forcesPlot(r)
+	plot.Title, plot.PanelHeight = "Forces on the slices", 150
+	return []block{table, {Figure: plot.WriteSVG}}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -47,10 +48,10 @@ func resultRows(results []model.Result) [][]string {
 
 func (p *terminalText) detail(r *model.Result) {
 	p.line("\n%s:", r.Name())
-	for _, fact := range facts(r) {
+	for _, fact := range summaryLines(r) {
 		p.line("  %s", fact)
 	}
-	for _, rows := range [][][]string{slideRows(r), elementRows(r), depthRows(r)} {
+	for _, rows := range [][][]string{slideRows(r, voice{}), elementRows(r, voice{}), depthRows(r)} {
 		if rows != nil {
 			p.line("")
 			p.table("  ", rows)
@@ -58,8 +59,8 @@ func (p *terminalText) detail(r *model.Result) {
 	}
 }
 
-// facts describes a result's critical slide and its search in a few sentences.
-func facts(r *model.Result) []string {
+// summaryLines describes a result's critical slide and its search in a few sentences.
+func summaryLines(r *model.Result) []string {
 	d, u := r.Detail, unitsOf(r.Model)
 	if d == nil && r.Depths != nil {
 		return []string{"The least factor over the depth of the circle governs."}
@@ -71,22 +72,13 @@ func facts(r *model.Result) []string {
 		fmt.Sprintf("The mass moves %s, from %s down to %s.", d.Direction, point(d.Entry), point(d.Exit)),
 		fmt.Sprintf("It is %.2f %s deep, weighs %.1f %s and is cut into %d slices.", d.Depth, u.length, d.Totals.Weight, u.force, len(d.Slices)),
 	}
-	if bases := d.BaseLengths(); len(bases) > 1 {
-		var parts []string
-		for _, base := range bases {
-			parts = append(parts, fmt.Sprintf("%.2f %s in %s", base.Length, u.length, base.Material))
-		}
-		lines = append(lines, "Its base runs "+strings.Join(parts, ", ")+".")
+	if len(d.BaseLengths()) > 1 {
+		lines = append(lines, baseWords(r))
 	}
 	if d.Lambda != nil {
 		lines = append(lines, fmt.Sprintf("The forces between slices have lambda = %.3f.", *d.Lambda))
 	}
-	if d.Correction != 1 {
-		lines = append(lines, fmt.Sprintf("Janbu's correction is %.3f.", d.Correction))
-	}
-	if len(d.Stages) == 3 {
-		lines = append(lines, fmt.Sprintf("Drawdown: F = %.3f before, %.3f undrained, %.3f with drained strength where that is lower.", d.Stages[0], d.Stages[1], d.Stages[2]))
-	}
+	lines = append(lines, stageWords(d)...)
 	if r.Model.Strategy() != nil {
 		var reasons []string
 		for _, rejection := range r.Rejected {
@@ -104,17 +96,37 @@ func facts(r *model.Result) []string {
 	return lines
 }
 
+func baseWords(r *model.Result) string {
+	var parts []string
+	for _, base := range r.Detail.BaseLengths() {
+		parts = append(parts, fmt.Sprintf("%.2f %s in %s", base.Length, unitsOf(r.Model).length, base.Material))
+	}
+	return "Its base runs " + strings.Join(parts, ", ") + "."
+}
+
+// stageWords gives the steps to the factor, where there are several.
+func stageWords(d *methods.Result) (lines []string) {
+	if d.Correction != 1 {
+		lines = append(lines, fmt.Sprintf("Janbu's correction is %.3f.", d.Correction))
+	}
+	if len(d.Stages) == 3 {
+		lines = append(lines, fmt.Sprintf("Drawdown: F = %.3f before, %.3f undrained, %.3f with drained strength where that is lower.", d.Stages[0], d.Stages[1], d.Stages[2]))
+	}
+	return lines
+}
+
 // slideRows lists the mechanisms or the given surfaces, if there are several.
-func slideRows(r *model.Result) [][]string {
+func slideRows(r *model.Result, v voice) [][]string {
 	if len(r.Slides) < 2 {
 		return nil
 	}
-	rows := [][]string{{"Mechanism", factorName(r.Model), "Moves", "Upper x", "Lower x", "Depth", "Surface"}}
+	unit := v.pick("", " ("+unitsOf(r.Model).length+")")
+	rows := [][]string{{"Mechanism", factorName(r.Model), "Moves", "Upper x" + unit, "Lower x" + unit, "Depth" + unit, "Surface"}}
 	if r.Model.Strategy() == nil {
 		rows[0][0] = "Given"
 	}
 	for i, s := range r.Slides {
-		row := []string{fmt.Sprint(i + 1), s.Status.String(), "", "", "", "", surfaceWords(s.Surface)}
+		row := []string{fmt.Sprint(i + 1), v.pick(s.Status.String(), "none: "+v.message(s.Status.Reason())), "", "", "", "", surfaceWords(s.Surface)}
 		if d := s.Detail; d != nil {
 			copy(row[1:], []string{fmt.Sprintf("%.3f", d.FOS), string(d.Direction), twoDecimals(d.Entry.X), twoDecimals(d.Exit.X), twoDecimals(d.Depth)})
 		}
@@ -144,8 +156,12 @@ func depthRows(r *model.Result) [][]string {
 	return rows
 }
 
+var limitWords = map[string]string{
+	"rupture": "tensile capacity", "pull-out": "pull-out", "face": "head capacity", "prestress": "prestress", "compression": "not in tension",
+}
+
 // elementRows lists the reinforcement that the critical surface crosses, and counts the rest.
-func elementRows(r *model.Result) [][]string {
+func elementRows(r *model.Result, v voice) [][]string {
 	names := elementNames(r.Model)
 	if names == nil || r.Detail == nil {
 		return nil
@@ -155,7 +171,7 @@ func elementRows(r *model.Result) [][]string {
 	crossed := map[int]bool{}
 	for _, e := range r.Detail.Reinforcement {
 		crossed[e.Element] = true
-		rows = append(rows, []string{names[e.Element], point(e.At), twoDecimals(e.Active), twoDecimals(e.Passive), e.Limit})
+		rows = append(rows, []string{names[e.Element], point(e.At), twoDecimals(e.Active), twoDecimals(e.Passive), v.pick(e.Limit, limitWords[e.Limit])})
 	}
 	if rest := len(names) - len(crossed); rest > 0 {
 		rows = append(rows, []string{fmt.Sprintf("%d of %d", rest, len(names)), "not crossed", "", "", ""})

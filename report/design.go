@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/embankment"
-	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/model"
 )
 
@@ -107,45 +106,6 @@ func writeDesignJSON(w io.Writer, m *model.Model, r *embankment.Result) error {
 	}{earthworksHeader(m, r.Warnings), r.Final.Verdict, r.Final.Verdict == embankment.Pass, changes, r})
 }
 
-// designPage returns the report of a design.
-func designPage(m *model.Model, r *embankment.Result, command []string) *document {
-	d := newDocument(m, "Design of an embankment on soft ground")
-	d.Verdict, d.Chapters = designVerdict(r), designChapters(m, r)
-	if s := r.Final.Settlement; s != nil {
-		for _, section := range settlementChapters(r.Final.Model, s) {
-			if section.Heading == "Paving day" {
-				section.Blocks = section.Blocks[1:] // its criteria are above
-			}
-			if section.Heading == "Amount of settlement" && r.Flood != nil {
-				section.Blocks[2].Items = section.Blocks[2].Items[1:] // the formation has set the height of fill
-			}
-			d.add(section.Heading+", final section", section.Blocks...)
-		}
-	}
-	var slips []block
-	for _, c := range r.Final.Checks {
-		if c.Slip != nil {
-			slips = append(slips, block{Figure: drawCheck(c).WriteSVG})
-		}
-	}
-	if slips != nil {
-		d.add("Critical slips, final section", slips...)
-	}
-	d.add("Methods and assumptions", block{Items: designAssumptions})
-	d.addWarnings(append(fault.WithoutConsolidated(m.Warnings()), r.Warnings...))
-	d.addInputs(m)
-	d.addProvenance(m, command)
-	return d
-}
-
-var designAssumptions = []string{
-	"The procedure is that of Bhattacharyya (2009), section 10.4. Each remedy is the least round size that meets its criteria; costs are not compared.",
-	"Stress is Boussinesq's. Consolidation is one-dimensional under each vertical, through layers, with Barron's and Hansbo's flow to drains.",
-	"Each slip search runs on the su of its day, by position and depth. The whole height of fill stands on the original ground, which is on the safe side.",
-	"Squeezing follows Jewell. Bearing follows Pilot, or Davis and Booker where su rises linearly with depth.",
-	"Differential settlement along the road needs neighbouring sections, and is not checked.",
-}
-
 func designChapters(m *model.Model, r *embankment.Result) (all []chapter) {
 	if items := levelWords(m, r); items != nil {
 		all = append(all, chapter{"Formation and subgrade", []block{{Items: items}}})
@@ -179,7 +139,7 @@ func levelWords(m *model.Model, r *embankment.Result) (items []string) {
 
 func assessmentBlocks(a *embankment.Assessment) []block {
 	u := unitsOf(a.Model).length
-	blocks := []block{{Rows: checkRows(a.Model, a.Checks)}, {Figure: drawModel(a.Model).WriteSVG}}
+	blocks := []block{{Rows: checkRows(a.Model, a.Checks)}}
 	if a.Stages != nil {
 		rows := [][]string{{"Stage", withUnit("Height", u), "Start day", "End day", "F at its end", "Earliest start day"}}
 		for _, s := range a.Stages {

@@ -34,7 +34,7 @@ func stagesPlot(a *embankment.Assessment) *charts.Plot {
 
 // drawCheck draws the critical slip of a check that has one.
 func drawCheck(c embankment.Check) *charts.Section {
-	d := drawResult(c.Slip, nil)
+	d := drawResult(withoutTrials(c.Slip), nil)
 	d.Title = c.Title + ": " + c.Detail
 	return d
 }

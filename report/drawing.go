@@ -11,6 +11,7 @@ import (
 
 	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/search"
@@ -31,6 +32,8 @@ func drawModel(m *model.Model) *charts.Section {
 		}
 		d.Notes = append(d.Notes, "The box is the grid of centres.")
 	}
+	tagSlips(d)
+	setExtents(d, m)
 	return d
 }
 
@@ -49,7 +52,7 @@ func unsolvedSlip(m *model.Model, s geometry.Surface, key string) charts.Slip {
 
 // criticalSlip draws the surface of a result that has a factor.
 func criticalSlip(r *model.Result) charts.Slip {
-	key := fmt.Sprintf("%s, %s = %s", r.Method, factorName(r.Model), factor(r))
+	key := fmt.Sprintf("%s, %s = %s", words.Method(r.Method), factorName(r.Model), factor(r))
 	if r.Detail == nil {
 		return unsolvedSlip(r.Model, r.Surface, key)
 	}
@@ -75,9 +78,12 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 		return d
 	}
 	m := shown.Model
+	if !showsTrials(m) {
+		shown = withoutTrials(shown)
+	}
 	d := drawGround(m)
 	name := factorName(m)
-	d.Subtitle = fmt.Sprintf("%s = %s by %s; %s.", name, factor(shown), shown.Method, surfaceWords(shown.Surface))
+	d.Subtitle = fmt.Sprintf("%s = %s by %s; %s.", name, factor(shown), words.Method(shown.Method), surfaceWords(shown.Surface))
 	if m.Required() > 0 {
 		d.Subtitle += fmt.Sprintf(" Required %s: %s.", figure(m.Required()), verdict(shown))
 	}
@@ -89,7 +95,7 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 	drawSlices(d, &critical, shown)
 	d.Slips = []charts.Slip{critical}
 	for i := range all {
-		if r := &all[i]; r != shown && r.Model == m && !math.IsNaN(r.FOS) {
+		if r := &all[i]; r.Method != shown.Method && r.Model == m && !math.IsNaN(r.FOS) {
 			d.Slips = append(d.Slips, criticalSlip(r))
 		}
 	}
@@ -98,7 +104,10 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 			d.Slips = append(d.Slips, slipOf(s.Detail, fmt.Sprintf("%s, %s = %.3f", cmp.Or(s.Surface.Name, fmt.Sprintf("surface %d", i+1)), name, s.Detail.FOS)))
 		}
 	}
+	tagSlips(d)
+	defer setExtents(d, m)
 	if shown.Detail == nil {
+		focus(d, r2.RectFromPoints(critical.Points...), math.Inf(1))
 		return d
 	}
 	drawTrials(d, shown)
@@ -106,8 +115,39 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 	if s := shown.Detail.Stages; len(s) == 3 {
 		d.Notes = append(d.Notes, fmt.Sprintf("Stages of drawdown: F = %.3f, %.3f and %.3f.", s[0], s[1], s[2]))
 	}
-	focus(d, r2.RectFromPoints(critical.Points...), shown.Detail.Depth)
+	slides := r2.RectFromPoints(critical.Points...)
+	for _, other := range d.Slips {
+		slides = slides.Union(r2.RectFromPoints(other.Points...))
+	}
+	focus(d, slides, shown.Detail.Depth)
 	return d
+}
+
+func showsTrials(m *model.Model) bool { return *cmp.Or(m.Drawing().Trials, new(true)) }
+
+func withoutTrials(r *model.Result) *model.Result {
+	bare := *r
+	bare.Samples, bare.Centers = nil, nil
+	return &bare
+}
+
+// tagSlips letters the surfaces, if there are several.
+func tagSlips(d *charts.Section) {
+	for i := range min(len(d.Slips), 26) {
+		if len(d.Slips) > 1 {
+			d.Slips[i].Tag = string(rune('A' + i))
+		}
+	}
+}
+
+// setExtents applies the ranges that the model asks for.
+func setExtents(d *charts.Section, m *model.Model) {
+	if x := m.Drawing().X; x != nil {
+		d.View.X, d.FixedX = *x, true
+	}
+	if y := m.Drawing().Y; y != nil {
+		d.View.Y, d.FixedY = *y, true
+	}
 }
 
 func slipOf(r *methods.Result, key string) charts.Slip {
@@ -172,7 +212,7 @@ func labelElements(d *charts.Section, r *model.Result) {
 		}
 		for _, e := range r.Detail.Reinforcement {
 			if force := e.Active + e.Passive; e.Element == element && force > 0 {
-				d.Lines[i].Label = fmt.Sprintf("%s %s, %s", figure(math.Round(10*force)/10), unitsOf(r.Model).force, e.Limit)
+				d.Lines[i].Label = fmt.Sprintf("%s %s, %s", figure(math.Round(10*force)/10), unitsOf(r.Model).force, limitWords[e.Limit])
 			}
 		}
 		element++
@@ -200,21 +240,18 @@ func focus(d *charts.Section, slide r2.Rect, depth float64) {
 			wanted = wanted.Union(r2.RectFromPoints(line.Points...).X)
 		}
 	}
-	if isSkin := depth < 0.02*size; isSkin || relief.Length() < 6*size {
+	if isSkin := depth < 0.02*size; isSkin || relief.Length() < 3*size {
 		wanted = wanted.Union(relief)
 	}
 	whole := d.View
-	if shown := wanted.Expanded(max(0.25*wanted.Length(), 0.6*size)).Intersection(whole.X); shown.Length() < 0.8*whole.X.Length() {
+	if shown := wanted.Expanded(max(0.15*wanted.Length(), 0.3*size)).Intersection(whole.X); shown.Length() < 0.8*whole.X.Length() {
 		d.View.X = shown
 	}
 	ground := r2.RectFromPoints(between(d.Ground, d.View.X.Lo, d.View.X.Hi)...).Y
-	if floor := min(ground.Lo, slide.Y.Lo) - 0.15*d.View.X.Length(); floor-whole.Y.Lo > 0.1*d.View.X.Length() {
+	if floor := min(ground.Lo, slide.Y.Lo) - 0.1*d.View.X.Length(); floor-whole.Y.Lo > 0.1*d.View.X.Length() {
 		d.View.Y.Lo = floor
 	}
 	d.View.Y.Hi = min(whole.Y.Hi, ground.Hi+0.3*d.View.X.Length())
-	if d.View.X != whole.X || d.View.Y.Lo != whole.Y.Lo {
-		d.Notes = append(d.Notes, fmt.Sprintf("The drawing is cropped: the model runs from x = %s to %s, and down to y = %s.", figure(whole.X.Lo), figure(whole.X.Hi), figure(whole.Y.Lo)))
-	}
 }
 
 // requiredLine returns the line for a required factor, if there is one.

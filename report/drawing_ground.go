@@ -25,8 +25,8 @@ func drawGround(m *model.Model) *charts.Section {
 	}
 	for i, shapes := range g.Shapes() {
 		if shapes != nil {
-			d.Soils = append(d.Soils, charts.Soil{Name: section.Materials[i].Name, Properties: soilWords(m, &section.Materials[i]), Shapes: shapes})
-
+			soil := &section.Materials[i]
+			d.Soils = append(d.Soils, charts.Soil{Name: soil.Name, Properties: soilWords(m, soil), Shapes: shapes, Color: soil.Color, Hatch: string(soil.Hatch)})
 		}
 	}
 	d.View = r2.RectFromPoints(slices.Concat(d.Ground, g.Base())...)
@@ -35,7 +35,7 @@ func drawGround(m *model.Model) *charts.Section {
 	drawZones(d, m)
 	drawElements(d, m)
 	if k := section.Seismic; k != (geometry.Seismic{}) {
-		d.Notes = append(d.Notes, fmt.Sprintf("Earthquake: kh = %s out of the slope, kv = %s downwards.", figure(k.Kh), figure(k.Kv)))
+		d.Notes = append(d.Notes, seismicWords(k))
 	}
 	if section.PartialFactors != nil {
 		d.Notes = append(d.Notes, partialFactorWords(section.PartialFactors)+" ODF is the over-design factor.")
@@ -81,7 +81,7 @@ func drawWater(d *charts.Section, m *model.Model) {
 	before, after := section.Tables(d.Ground)
 	if section.Drawdown != nil {
 		add(charts.FormerWater, "water before drawdown", before)
-		add(charts.WaterTable, fmt.Sprintf("water after drawdown (%s)", section.Drawdown.Method), after)
+		add(charts.WaterTable, "water after drawdown, "+drawdownWords(section.Drawdown), after)
 	} else {
 		add(charts.WaterTable, "water table", before)
 	}
@@ -98,7 +98,7 @@ func drawWater(d *charts.Section, m *model.Model) {
 	drawReadings(d, &section.Water, unitsOf(m))
 }
 
-func drawReadings(d *charts.Section, w *geometry.Water, u units) {
+func drawReadings(d *charts.Section, w *geometry.Water, u unitNames) {
 	for _, p := range w.Piezometers {
 		mark := charts.Mark{At: p.At}
 		switch {

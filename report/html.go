@@ -3,9 +3,9 @@ package report
 import (
 	"cmp"
 	_ "embed"
-	"fmt"
 	"html/template"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,8 +16,20 @@ import (
 // document is a report: one HTML page that needs no network and prints on A4.
 type document struct {
 	Title, Subtitle string
-	Verdict         banner
-	Chapters        []chapter
+	// TitleBlock has the rows that head every printed page.
+	TitleBlock [][]titleCell
+	Verdict    banner
+	// Summary follows the verdict on page one.
+	Summary              []block
+	Chapters, Appendices []chapter
+
+	voice
+}
+
+// titleCell is a box of the title block, Span twelfths of the page wide.
+type titleCell struct {
+	Label, Text string
+	Span        int
 }
 
 // tone sets the look of a verdict.
@@ -49,6 +61,8 @@ type block struct {
 	Items      []string
 	// Rows is a table whose first row is its header. Empty columns are left out, and numbers are set flush right.
 	Rows [][]string
+	// Plain keeps numbers flush left, for a column of values of different kinds.
+	Plain bool
 	// Dense sets the table in small type.
 	Dense bool
 	// Figure writes an SVG drawing, which Caption describes.
@@ -61,18 +75,20 @@ type block struct {
 var pageSource string
 
 type htmlCell struct {
-	Text    string
-	Numeric bool
+	Text              string
+	Numeric, Alarming bool
 }
 
 // htmlTable drops the empty columns, and marks those that hold only numbers.
-func htmlTable(rows [][]string) [][]htmlCell {
-	rows = dropEmptyColumns(rows)
+func htmlTable(b block) [][]htmlCell {
+	rows := dropEmptyColumns(b.Rows)
 	cells := make([][]htmlCell, len(rows))
 	for column := range rows[0] {
-		numeric := !slices.ContainsFunc(rows[1:], func(row []string) bool { return strings.Trim(row[column], "0123456789.,+-e% ") != "" })
+		numeric := !b.Plain && !slices.ContainsFunc(rows[1:], func(row []string) bool {
+			return strings.Trim(row[column], "0123456789.,+-–e%<> ") != "" && row[column] != "none"
+		})
 		for i, row := range rows {
-			cells[i] = append(cells[i], htmlCell{row[column], numeric})
+			cells[i] = append(cells[i], htmlCell{row[column], numeric, row[column] == "FAILS" || row[column] == "NO RESULT"})
 		}
 	}
 	return cells
@@ -101,50 +117,86 @@ func (d *document) writeHTML(w io.Writer) error {
 
 // newDocument starts a report of some kind on a model.
 func newDocument(m *model.Model, kind string) *document {
-	return &document{Title: cmp.Or(m.Title(), m.Name()), Subtitle: kind}
+	d := &document{Title: cmp.Or(m.Title(), filepath.Base(m.Name())), Subtitle: kind, voice: reportVoice(m)}
+	p := m.Project()
+	for _, row := range [][]titleCell{
+		{{"Project", p.Name, 0}, {"Client", p.Client, 0}, {"Job", p.Job, 2}},
+		{{"Calculation", d.Title, 0}, {"Section", p.Section, 0}, {"Revision", p.Revision, 2}},
+		{{"By", p.By, 0}, {"Checked", p.Checked, 0}, {"Date", p.Date, 2}},
+	} {
+		// The boxes of those who sign stay, to be filled in by hand.
+		row = slices.DeleteFunc(row, func(c titleCell) bool { return c.Text == "" && (row[0].Label != "By" || p == model.Project{}) })
+		if len(row) > 0 {
+			d.TitleBlock = append(d.TitleBlock, spread(row))
+		}
+	}
+	return d
 }
 
-// add appends a chapter.
+// spread shares what is left of a row's width among the cells that have none.
+func spread(row []titleCell) []titleCell {
+	left, open := 12, 0
+	for _, c := range row {
+		if left -= c.Span; c.Span == 0 {
+			open++
+		}
+	}
+	for i := range row {
+		if row[i].Span == 0 {
+			row[i].Span = left / open
+		} else if open == 0 {
+			row[i].Span = 12
+		}
+	}
+	return row
+}
+
+func (b *block) isEmpty() bool {
+	return b.Text == "" && b.Items == nil && len(b.Rows) < 2 && b.Figure == nil && b.Code == ""
+}
+
+// withContent leaves out the blocks that would be empty.
+func withContent(blocks []block) []block {
+	return slices.DeleteFunc(slices.Clone(blocks), func(b block) bool { return b.isEmpty() })
+}
+
+// add appends a chapter, unless it would be empty.
 func (d *document) add(heading string, blocks ...block) {
-	d.Chapters = append(d.Chapters, chapter{heading, blocks})
+	if blocks = withContent(blocks); len(blocks) > 0 {
+		d.Chapters = append(d.Chapters, chapter{heading, blocks})
+	}
 }
 
-// addWarnings appends the chapter of warnings, which is there even if there are none.
-func (d *document) addWarnings(warnings []string) {
-	block := block{Items: warnings}
-	if len(warnings) == 0 {
-		block.Text = "There are none."
+// addAppendix is like add.
+func (d *document) addAppendix(heading string, blocks ...block) {
+	if blocks = withContent(blocks); len(blocks) > 0 {
+		d.Appendices = append(d.Appendices, chapter{heading, blocks})
 	}
-	d.add("Warnings", block)
 }
 
-// addInputs appends the materials, and the whole model as it was run.
-func (d *document) addInputs(m *model.Model) {
-	u, section := unitsOf(m), m.Section()
-	rows := [][]string{{"Material", "Properties"}}
-	for i := range section.Materials {
-		rows = append(rows, []string{section.Materials[i].Name, soilWords(m, &section.Materials[i])})
-	}
-	text := fmt.Sprintf("Lengths are in %s, stresses in %s and unit weights in %s. Water weighs %s %[3]s.", u.length, u.stress, u.weight, figure(section.WaterWeight()))
-	if len(m.Scenarios()) > 1 {
-		text += fmt.Sprintf(" The table is for the scenario %q.", m.Scenarios()[0].Scenario())
-	}
-	d.add("Inputs", block{Text: text, Rows: rows},
-		block{Subheading: "The whole model", Text: "This is every input, with any changes from the command line. It runs as a model file.", Code: m.YAML()})
-}
-
-// addProvenance appends what reproduces the report: the version, the input's hash and any command.
-func (d *document) addProvenance(m *model.Model, command []string) {
-	rows := [][]string{{"Item", "Value"}, {"Program", "scarp " + version.String()}, {"Model file", m.Name()}, {"SHA-256 of the input", m.Hash()}}
-	var words []string
-	for _, word := range command {
+// addSource appends what reproduces the report: the version, the input's hash, any command, and the whole model.
+func (d *document) addSource(m *model.Model, command []string) {
+	rows := [][]string{{"Item", "Value"}, {"Program", "scarp " + version.String()}, {"Model file", filepath.Base(m.Name())}, {"SHA-256 of the input", m.Hash()}}
+	var shown []string
+	for i, word := range command {
+		// Only in a change to the model can a slash be other than part of a folder's name.
+		flag, value, _ := strings.Cut(word, "=")
+		switch {
+		case flag == "--set" || flag == "--scenario" || i > 0 && (command[i-1] == "--set" || command[i-1] == "--scenario"):
+			word = d.withoutFolders(word)
+		case strings.HasPrefix(flag, "-") && value != "":
+			word = flag + "=" + filepath.Base(value)
+		default:
+			word = filepath.Base(word)
+		}
 		if strings.ContainsAny(word, " '\"[]{}()<>&|;$*") {
 			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
-		words = append(words, word)
+		shown = append(shown, word)
 	}
-	if words != nil {
-		rows = append(rows, []string{"Command", strings.Join(words, " ")})
+	if shown != nil {
+		rows = append(rows, []string{"Command, without folders", strings.Join(shown, " ")})
 	}
-	d.add("Reproducing this report", block{Rows: rows})
+	d.addAppendix("The model file", block{Rows: rows, Plain: true},
+		block{Text: "This is every input, with any changes from the command line. It runs as a model file.", Code: m.YAML()})
 }

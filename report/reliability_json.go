@@ -18,6 +18,10 @@ type reliabilityJSON struct {
 	Beta      *float64     `json:"beta"`
 	PF        *float64     `json:"pf"`
 	Error     string       `json:"error,omitempty"`
+
+	RequiredBeta float64 `json:"required_beta,omitempty"`
+	RequiredPF   float64 `json:"required_pf,omitempty"`
+	Passes       *bool   `json:"passes,omitempty"`
 	*seriesJSON
 	*sampledJSON
 	SD           *float64              `json:"sd_fos,omitempty"`
@@ -135,6 +139,9 @@ func (doc *reliabilityJSON) describe(r *study.Reliability) {
 	doc.headerJSON, doc.jobJSON = headerOf(r.Job.Model, r.Warnings...), jobOf(r.Job)
 	if doc.FOS = optional(r.AtMeans.FOS); doc.FOS != nil {
 		doc.Surface = surfaceOf(r.AtMeans.Surface)
+	}
+	if doc.RequiredBeta, doc.RequiredPF = r.Job.Model.RequiredReliability(); doc.RequiredPF > 0 {
+		doc.Passes = new(r.Passes())
 	}
 	variables := r.Problem.Variables
 	for i, v := range variables {

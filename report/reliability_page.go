@@ -1,13 +1,12 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/golang/geo/r2"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/model"
@@ -18,22 +17,13 @@ import (
 func reliabilityPage(r *study.Reliability, command []string) *document {
 	m, atMeans := r.Job.Model, []model.Result{*r.AtMeans}
 	d := newDocument(m, "Probability of slope failure")
-	d.Verdict = analysisVerdict(atMeans)
-	d.Verdict.Text = "The first line is at the means, by " + r.Job.Name() + "."
-	// No probability is required, so a pass at the means does not earn the look of approval.
-	if d.Verdict.Headline += "\n" + reliabilityHeadline(r); d.Verdict.Outcome == passTone {
-		d.Verdict.Outcome = undecidedTone
-	}
-	if len(r.Warnings)+len(m.Warnings()) > 0 {
-		d.Verdict.Text += " There are warnings; read them before relying on this."
-	}
-	figures := []block{{Figure: drawResult(r.AtMeans, nil).WriteSVG, Caption: "The critical surface with every variable at its mean."}}
-	if r.Mechanisms != nil && !r.Mechanisms[0].Critical {
-		figures = append(figures, block{Figure: drawResult(r.Mechanisms[0].AtMeans, nil).WriteSVG, Caption: "The least reliable mechanism by the Taylor series, with every variable at its mean."})
-	}
-	d.add("Section", figures...)
-	d.add("Variables", block{Rows: variableRows(r)}, block{Rows: correlationRows(r)}, block{Rows: zeroRows(r)})
-	d.addInputs(m)
+	d.Verdict = reliabilityVerdict(r)
+	d.addWarnings(warningsOf("", slices.Concat(m.Warnings(), r.Warnings)...), 1)
+	d.summarise(block{Figure: drawMechanisms(r, d.voice).WriteSVG}, block{Rows: contributionRows(r, d.voice)})
+	d.add("Inputs", slices.Concat([]block{
+		{Subheading: "Random variables", Rows: variableRows(r, d.voice)}, {Subheading: "Correlations", Rows: correlationRows(r, d.voice)}, {Rows: zeroRows(r, d.voice)},
+		{Text: "The tables that follow have each variable at its mean."},
+	}, inputBlocks([]*model.Model{r.AtMeans.Model}, stabilityInputs))...)
 	searching := "The critical surface is found again for every set of values."
 	if r.FixedSurface || m.Strategy() == nil {
 		searching = "The slip surface is the same for every set of values."
@@ -45,118 +35,156 @@ func reliabilityPage(r *study.Reliability, command []string) *document {
 		"Each variable has one value over the whole section, with no spatial variation. Correlated variables follow Nataf's model.",
 		"A strength, weight or load below zero is taken as zero. A sample that is otherwise not physical, or has no converged factor, counts as a failure.",
 	}})...)
-	d.add("Results", reliabilityResults(r)...)
-	d.addWarnings(slices.Concat(m.Warnings(), r.Warnings))
+	d.add("Results", reliabilityResults(r, d.voice)...)
+	d.add("With every variable at its mean", append([]block{{Figure: drawResult(r.AtMeans, nil).WriteSVG}}, d.resultBlocks(atMeans, r.AtMeans)...)...)
+	d.addSource(m, command)
 	if r.AtMeans.Detail != nil {
-		d.add("Slices at the means", sliceBlocks(r.AtMeans)...)
+		d.addAppendix("Slices at the means", sliceBlocks(r.AtMeans)...)
 	}
-	d.addProvenance(m, command)
 	return d
 }
 
-func reliabilityResults(r *study.Reliability) []block {
-	blocks := []block{{Rows: techniqueRows(r)}}
+// chance prints a probability as engineers quote it: in per cent, unless it is very small.
+func chance(p float64) string {
+	if p < 1e-3 {
+		return fmt.Sprintf("%.2e", p)
+	}
+	return fmt.Sprintf("%.3g %%", 100*p)
+}
+
+// requirementWords gives the model's limit on the probability of failure, or "".
+func requirementWords(r *study.Reliability) string {
+	beta, pf := r.Job.Model.RequiredReliability()
+	if pf == 0 {
+		return ""
+	}
+	if _, err := r.Job.Model.Number("uncertainty.required_beta"); err == nil {
+		return "a required β of " + figure(beta)
+	}
+	return "a limit on pf of " + chance(pf)
+}
+
+// reliabilityVerdict passes a study only against a limit on its probability. A factor at the means can only fail it.
+func reliabilityVerdict(r *study.Reliability) banner {
+	m := r.AtMeans.Model
+	beta, pf := r.Answer()
+	_, limit := r.Job.Model.RequiredReliability()
+	found, bound := fmt.Sprintf("pf = %s, β = %.2f", chance(pf), beta), r.Sampled != nil && r.Sampled.Bound
+	if bound {
+		found = fmt.Sprintf("pf is under %s, β over %.2f", chance(pf), beta)
+	}
+	atMeans := fmt.Sprintf("%s = %s", factorName(m), factor(r.AtMeans))
+	v := banner{passTone, "Passes: " + found + ", against " + requirementWords(r), fmt.Sprintf("By %s, with %s. With every variable at its mean, %s",
+		techniqueWords(r), jobWords(r.AtMeans.Job), atMeans)}
+	if m.Required() > 0 {
+		v.Text += ", against a required " + figure(m.Required())
+	}
+	v.Text += "."
+	switch {
+	case limit > 0 && pf > limit && !bound:
+		v.Outcome, v.Headline = failTone, "Fails: "+found+", against "+requirementWords(r)
+	case !r.AtMeans.Passes():
+		v.Outcome, v.Headline = failTone, fmt.Sprintf("Fails: %s at the means, against a required %s; %s", atMeans, figure(m.Required()), found)
+	case limit == 0:
+		v.Outcome, v.Headline = undecidedTone, found+"; no limit on pf is given"
+	case pf > limit:
+		v.Outcome, v.Headline = undecidedTone, "Not shown to pass: "+found+", against "+requirementWords(r)
+	}
+	return v
+}
+
+func techniqueWords(r *study.Reliability) string {
+	switch s := r.Sampled; {
+	case r.Technique == study.Taylor:
+		return "a Taylor series with F lognormal"
+	case r.Technique == study.FORM:
+		return "the first-order reliability method (FORM)"
+	case r.Technique == study.Importance:
+		return fmt.Sprintf("importance sampling, in %d samples", s.Samples)
+	default:
+		return fmt.Sprintf("%s sampling, in which %d of %d samples fail", reportVoice(r.Job.Model).technique(r.Technique), s.Failures, s.Samples)
+	}
+}
+
+// shareOf returns a mechanism's share of pf. Without samples, it is of the sum of the mechanisms' own probabilities.
+func shareOf(r *study.Reliability, c study.Contribution) string {
+	total := 0.0
+	for _, other := range r.Contributions {
+		total += other.PF
+	}
+	if r.Sampled != nil {
+		total = r.Sampled.PF
+	}
+	if c.PF < 0.005*total {
+		return "< 1 %"
+	}
+	return fmt.Sprintf("%.0f %%", 100*c.PF/total)
+}
+
+// mostMechanisms is how many page one shows.
+const mostMechanisms = 7
+
+func contributionRows(r *study.Reliability, v voice) [][]string {
+	rows := [][]string{{"Mechanism", "Its own pf", "Share of their sum"}}
+	if r.Sampled != nil {
+		rows[0] = []string{"Mechanism", "Part of pf", "Share of pf"}
+	}
+	for i, c := range r.Contributions[:min(len(r.Contributions), mostMechanisms)] {
+		name := v.mechanism(c.Name)
+		if len(r.Contributions) > 1 {
+			name = fmt.Sprintf("%c: %s", 'A'+i, name)
+		}
+		rows = append(rows, []string{name, chance(c.PF), shareOf(r, c)})
+	}
+	if r.Sampled != nil {
+		for _, c := range r.Sampled.Unsolved {
+			rows = append(rows, []string{"Counted as failures: " + v.message(c.Name), chance(c.PF), shareOf(r, study.Contribution{PF: c.PF})})
+		}
+	}
+	return rows
+}
+
+// drawMechanisms draws each mechanism with its share of pf or, if none fails, the critical surface at the means.
+func drawMechanisms(r *study.Reliability, v voice) *charts.Section {
+	if r.Contributions == nil {
+		return drawResult(withoutTrials(r.AtMeans), nil)
+	}
+	d, slides := drawGround(r.AtMeans.Model), r2.EmptyRect()
+	d.Subtitle = "Each mechanism is drawn " + cmp.Or(map[string]string{
+		study.Taylor: "with every variable at its mean.", study.FORM: "at its design point. The legend has the means.",
+	}[r.Technique], "as in the sample that is nearest to F = 1. The legend has the means.")
+	for _, c := range r.Contributions[:min(len(r.Contributions), mostMechanisms)] {
+		slip := slipOf(c.Slide.Detail, fmt.Sprintf("%s: %s of pf", v.mechanism(c.Name), shareOf(r, c)))
+		d.Slips, slides = append(d.Slips, slip), slides.Union(r2.RectFromPoints(slip.Points...))
+	}
+	tagSlips(d)
+	d.Slips[0].Label = strings.TrimPrefix(d.Slips[0].Tag+": ", ": ") + shareOf(r, r.Contributions[0]) + " of pf"
+	focus(d, slides, r.Contributions[0].Slide.Detail.Depth)
+	setExtents(d, r.AtMeans.Model)
+	return d
+}
+
+func reliabilityResults(r *study.Reliability, v voice) []block {
+	blocks := []block{{Rows: techniqueRows(r, v)}}
 	shares := "F+ and F- are the factors with one variable a standard deviation above and below its mean."
 	if r.Mechanisms != nil {
-		blocks = append(blocks, block{Subheading: "Taylor series of each mechanism", Text: "The least reliable is first. F is taken as lognormal.", Rows: seriesRows(r)})
+		blocks = append(blocks, block{Subheading: "Taylor series of each mechanism", Text: "The least reliable is first. F is taken as lognormal.", Rows: seriesRows(r, v)})
 		shares += " They are those of the least reliable mechanism."
 	}
 	if r.Series != nil {
-		blocks = append(blocks, block{Subheading: "Shares of the variance", Text: shares, Rows: termRows(r.Series)})
+		blocks = append(blocks, block{Subheading: "Shares of the variance", Text: shares, Rows: termRows(r.Series, v)})
 	}
 	if r.Points != nil {
-		blocks = append(blocks, block{Subheading: "Design point", Text: "The most probable values at which F is 1. Alpha is positive where a variable raises F.", Rows: pointRows(r)})
+		blocks = append(blocks, block{Subheading: "Design point", Text: "The most probable values at which F is 1. α is positive where a variable raises F.", Rows: pointRows(r, v)})
 	}
 	if r.Sampled != nil {
-		blocks = append(blocks, block{Subheading: "Mechanisms", Rows: modeRows(r.Sampled)})
+		blocks = append(blocks, block{Subheading: "Mechanisms", Rows: modeRows(r.Sampled, v)})
 	}
 	for _, plot := range []*charts.Plot{distributionPlot(r), convergencePlot(r), indexPlot(r)} {
 		if plot != nil {
-			plot.PanelHeight = 250
+			plot.PanelHeight = 190
 			blocks = append(blocks, block{Figure: plot.WriteSVG})
 		}
 	}
 	return blocks
-}
-
-func distributionPlot(r *study.Reliability) *charts.Plot {
-	panel := charts.Panel{X: factorAxis(r.Job.Model), Y: charts.Axis{Label: "Probability density", Include: []float64{0}}, Stations: []charts.Rule{{Value: 1, Label: "F = 1"}}}
-	plot := &charts.Plot{Title: "Distribution of F"}
-	if s := r.Sampled; s != nil && !s.Weighted && s.SD > 0 {
-		panel.Bars, plot.Subtitle = histogram(s.Factors), fmt.Sprintf("The bars are %d samples.", len(s.Factors))
-	}
-	if t := r.Series; t != nil {
-		if r.Mechanisms != nil {
-			plot.Subtitle = strings.TrimSpace(plot.Subtitle + " The curves are for the least reliable mechanism alone.")
-		}
-		sigma := math.Sqrt(math.Log1p(t.SD * t.SD / (t.FOS * t.FOS)))
-		normal, lognormal := charts.Curve{Key: "Taylor series, F normal"}, charts.Curve{Key: "Taylor series, F lognormal"}
-		for _, f := range study.Steps(max(1e-3, t.FOS-4*t.SD), t.FOS+4*t.SD, 120) {
-			normal.Points = append(normal.Points, r2.Point{X: f, Y: distuv.Normal{Mu: t.FOS, Sigma: t.SD}.Prob(f)})
-			lognormal.Points = append(lognormal.Points, r2.Point{X: f, Y: distuv.LogNormal{Mu: math.Log(t.FOS) - sigma*sigma/2, Sigma: sigma}.Prob(f)})
-		}
-		panel.Curves = []charts.Curve{lognormal, normal}
-	}
-	if plot.Panels = []charts.Panel{panel}; panel.Bars == nil && panel.Curves == nil {
-		return nil
-	}
-	return plot
-}
-
-// histogram returns bars of density with an edge at 1. The rare extremes are left out.
-func histogram(factors []float64) []r2.Rect {
-	sorted := slices.Sorted(slices.Values(factors))
-	lo, hi := sorted[len(sorted)/2000], sorted[len(sorted)-1-len(sorted)/500]
-	if hi-lo < 1e-9 {
-		return nil
-	}
-	width := (hi - lo) / min(50, math.Ceil(math.Sqrt(float64(len(sorted)))))
-	var bars []r2.Rect
-	for left := 1 + width*math.Floor((lo-1)/width); left <= hi; left += width {
-		from, _ := slices.BinarySearch(sorted, left)
-		to, _ := slices.BinarySearch(sorted, left+width)
-		bars = append(bars, r2.RectFromPoints(r2.Point{X: left}, r2.Point{X: left + width, Y: float64(to-from) / float64(len(sorted)) / width}))
-	}
-	return bars
-}
-
-func convergencePlot(r *study.Reliability) *charts.Plot {
-	var panel charts.Panel
-	switch {
-	case r.Sampled != nil:
-		curves := []charts.Curve{{Label: "estimate"}, {Label: "upper 95 %"}, {Label: "lower 95 %"}}
-		for _, e := range r.Sampled.History {
-			for i, pf := range [3]float64{e.PF, e.High, e.Low} {
-				if e.Samples >= r.Sampled.Samples/25 {
-					curves[i].Points = append(curves[i].Points, r2.Point{X: float64(e.Samples), Y: pf})
-				}
-			}
-		}
-		panel = charts.Panel{X: charts.Axis{Label: "Samples", Include: []float64{0}}, Y: charts.Axis{Label: "Probability of failure"}, Curves: curves}
-	case r.Points != nil:
-		curve := charts.Curve{Label: "FORM", Markers: true}
-		for i, beta := range r.Points[0].Steps {
-			curve.Points = append(curve.Points, r2.Point{X: float64(i + 1), Y: beta})
-		}
-		index := charts.Axis{Label: "Hasofer-Lind index β", Include: []float64{r.Points[0].Beta - 0.1, r.Points[0].Beta + 0.1}}
-		panel = charts.Panel{X: charts.Axis{Label: "Iteration", Include: []float64{0, 10}}, Y: index, Curves: []charts.Curve{curve}}
-	default:
-		return nil
-	}
-	return &charts.Plot{Title: "Convergence", Panels: []charts.Panel{panel}}
-}
-
-// indexPlot is Figure A.1 of Bhattacharyya (2009), with the study's answer on it.
-func indexPlot(r *study.Reliability) *charts.Plot {
-	beta, pf := r.Answer()
-	curve := charts.Curve{Key: "pf = Φ(−β)"}
-	for _, b := range study.Steps(min(0, math.Floor(max(beta, -6))), max(4, math.Ceil(min(beta, 12))), 100) {
-		curve.Points = append(curve.Points, r2.Point{X: b, Y: distuv.UnitNormal.CDF(-b)})
-	}
-	panel := charts.Panel{X: charts.Axis{Label: "Reliability index β"}, Y: charts.Axis{Label: "Probability of failure", Log: true}, Curves: []charts.Curve{curve}}
-	if -6 <= beta && beta <= 12 {
-		panel.Curves = append(panel.Curves, charts.Curve{Key: "this study", Dots: true, Points: []r2.Point{{X: beta, Y: pf}}})
-		panel.Stations = []charts.Rule{{Value: beta, Label: fmt.Sprintf("β = %.2f", beta)}}
-	}
-	return &charts.Plot{Title: "Probability of failure against reliability index", Panels: []charts.Panel{panel}}
 }

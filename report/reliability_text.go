@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/scarp-eng/scarp/reliability"
 	"github.com/scarp-eng/scarp/study"
@@ -26,7 +27,7 @@ func reliabilityHeadline(r *study.Reliability) string {
 	return fmt.Sprintf("pf = %s (beta = %.3f), by %s sampling", probability(pf), beta, r.Technique)
 }
 
-func variableRows(r *study.Reliability) [][]string {
+func variableRows(r *study.Reliability, in voice) [][]string {
 	if r.Problem == nil {
 		return nil
 	}
@@ -39,7 +40,7 @@ func variableRows(r *study.Reliability) [][]string {
 	}
 	for _, v := range r.Problem.Variables {
 		mean, sd := v.Moments()
-		rows = append(rows, []string{v.Name, string(v.Distribution), figure(mean), figure(sd), bound(v.Lowest, v.Distribution), bound(v.Highest, v.Distribution)})
+		rows = append(rows, []string{in.path(v.Name), in.pick(string(v.Distribution), strings.ReplaceAll(string(v.Distribution), "-", " ")), figure(mean), figure(sd), bound(v.Lowest, v.Distribution), bound(v.Highest, v.Distribution)})
 	}
 	if r.Problem.ModelError > 0 {
 		rows = append(rows, []string{modelError, "normal", "0", figure(r.Problem.ModelError), "", ""})
@@ -50,13 +51,13 @@ func variableRows(r *study.Reliability) [][]string {
 const modelError = "model error"
 
 // zeroRows says how often each variable is below zero, for those that are more than once in a million.
-func zeroRows(r *study.Reliability) [][]string {
+func zeroRows(r *study.Reliability, in voice) [][]string {
 	if r.Problem == nil {
 		return nil
 	}
 	var rows [][]string
 	for i, v := range r.Problem.Variables {
-		row := []string{v.Name, probability(v.TakenAsZero())}
+		row := []string{in.path(v.Name), probability(v.TakenAsZero())}
 		if r.Sampled != nil {
 			row = append(row, fmt.Sprint(r.Zeros[i]))
 		}
@@ -71,33 +72,33 @@ func zeroRows(r *study.Reliability) [][]string {
 }
 
 // seriesRows gives the Taylor series of each mechanism, if there are several.
-func seriesRows(r *study.Reliability) [][]string {
+func seriesRows(r *study.Reliability, in voice) [][]string {
 	if r.Mechanisms == nil {
 		return nil
 	}
-	rows := [][]string{{"Mechanism", "F", "SD", "beta", "pf", "Surface"}}
+	rows := [][]string{{"Mechanism", "F", "SD", in.pick("beta", "β"), "pf", "Surface"}}
 	for _, m := range r.Mechanisms {
 		t := m.Series
-		rows = append(rows, []string{m.Name, threeDecimals(t.FOS), fmt.Sprintf("%.4f", t.SD), fmt.Sprintf("%.3f", t.BetaLognormal), probability(t.PFLognormal), surfaceWords(m.AtMeans.Surface)})
+		rows = append(rows, []string{in.mechanism(m.Name), threeDecimals(t.FOS), fmt.Sprintf("%.4f", t.SD), fmt.Sprintf("%.3f", t.BetaLognormal), probability(t.PFLognormal), surfaceWords(m.AtMeans.Surface)})
 	}
 	return rows
 }
 
-func correlationRows(r *study.Reliability) [][]string {
+func correlationRows(r *study.Reliability, in voice) [][]string {
 	if r.Problem == nil || r.Problem.Correlations == nil {
 		return nil
 	}
 	rows := [][]string{{"Variable", "With", "Correlation"}}
 	for _, c := range r.Problem.Correlations {
-		rows = append(rows, []string{r.Problem.Variables[c.A].Name, r.Problem.Variables[c.B].Name, fmt.Sprintf("%.3f", c.Coefficient)})
+		rows = append(rows, []string{in.path(r.Problem.Variables[c.A].Name), in.path(r.Problem.Variables[c.B].Name), fmt.Sprintf("%.3f", c.Coefficient)})
 	}
 	return rows
 }
 
-func termRows(t *reliability.Taylor) [][]string {
+func termRows(t *reliability.Taylor, in voice) [][]string {
 	rows := [][]string{{"Variable", "F+", "F-", "Share of variance"}}
 	for _, term := range t.Terms {
-		rows = append(rows, []string{term.Name, threeDecimals(term.Plus), threeDecimals(term.Minus), percent(term.Share)})
+		rows = append(rows, []string{in.path(term.Name), threeDecimals(term.Plus), threeDecimals(term.Minus), percent(term.Share)})
 	}
 	if t.ModelErrorShare > 0 {
 		rows = append(rows, []string{modelError, "", "", percent(t.ModelErrorShare)})
@@ -105,20 +106,20 @@ func termRows(t *reliability.Taylor) [][]string {
 	return rows
 }
 
-func pointRows(r *study.Reliability) [][]string {
-	rows := [][]string{{"Variable", "Design point", "Alpha", "Alpha squared"}}
+func pointRows(r *study.Reliability, in voice) [][]string {
+	rows := [][]string{{"Variable", "Design point", in.pick("Alpha", "α"), in.pick("Alpha squared", "α²")}}
 	point := r.Points[0]
 	for i, alpha := range point.Alphas {
 		row := []string{modelError, figure(-alpha * point.Beta * r.Problem.ModelError), fmt.Sprintf("%.3f", alpha), percent(alpha * alpha)}
 		if i < len(point.Values) {
-			row[0], row[1] = r.Problem.Variables[i].Name, figure(point.Values[i])
+			row[0], row[1] = in.path(r.Problem.Variables[i].Name), figure(point.Values[i])
 		}
 		rows = append(rows, row)
 	}
 	return rows
 }
 
-func modeRows(s *reliability.Sampled) [][]string {
+func modeRows(s *reliability.Sampled, in voice) [][]string {
 	rows := [][]string{{"Governing mechanism", "Samples", "Share", "Failures", "Part of pf"}}
 	add := func(prefix string, counts []reliability.Count) {
 		for _, c := range counts {
@@ -126,7 +127,7 @@ func modeRows(s *reliability.Sampled) [][]string {
 			if s.Weighted {
 				share = ""
 			}
-			rows = append(rows, []string{prefix + c.Name, fmt.Sprint(c.Samples), share, fmt.Sprint(c.Failures), probability(c.PF)})
+			rows = append(rows, []string{prefix + in.mechanism(in.message(c.Name)), fmt.Sprint(c.Samples), share, fmt.Sprint(c.Failures), probability(c.PF)})
 		}
 	}
 	add("", s.Modes)
@@ -134,9 +135,15 @@ func modeRows(s *reliability.Sampled) [][]string {
 	return rows
 }
 
+func (v voice) technique(name string) string {
+	return v.pick(name, map[string]string{
+		study.Taylor: "Taylor series", study.FORM: "FORM", study.MonteCarlo: "Monte Carlo", study.LatinHypercube: "Latin hypercube", study.Importance: "Importance sampling",
+	}[name])
+}
+
 // techniqueRows compares the techniques that were run.
-func techniqueRows(r *study.Reliability) [][]string {
-	rows := [][]string{{"Technique", "beta", "pf", "95 % interval", "Note"}}
+func techniqueRows(r *study.Reliability, in voice) [][]string {
+	rows := [][]string{{"Technique", in.pick("beta", "β"), "pf", "95 % interval", "Note"}}
 	note := func(technique, text string) string {
 		if technique != r.Technique {
 			return "as a check"
@@ -145,22 +152,22 @@ func techniqueRows(r *study.Reliability) [][]string {
 	}
 	if t := r.Series; t != nil {
 		text := note(study.Taylor, fmt.Sprintf("F = %.3f, sd %.4f", t.FOS, t.SD))
-		rows = append(rows, []string{"taylor, F normal", fmt.Sprintf("%.4f", t.BetaNormal), probability(t.PFNormal), "", text},
-			[]string{"taylor, F lognormal", fmt.Sprintf("%.4f", t.BetaLognormal), probability(t.PFLognormal), "", text})
+		rows = append(rows, []string{in.technique(study.Taylor) + ", F normal", fmt.Sprintf("%.4f", t.BetaNormal), probability(t.PFNormal), "", text},
+			[]string{in.technique(study.Taylor) + ", F lognormal", fmt.Sprintf("%.4f", t.BetaLognormal), probability(t.PFLognormal), "", text})
 	}
 	for i, p := range r.Points {
-		text := note(study.FORM, p.Mode)
+		text := note(study.FORM, in.mechanism(p.Mode))
 		if p.Index() != p.Beta {
 			text += fmt.Sprintf("; Hasofer-Lind index %.4f", p.Beta)
 		}
-		rows = append(rows, []string{[]string{"form", "form, another point"}[min(i, 1)], fmt.Sprintf("%.4f", p.Index()), probability(p.PF), "", text})
+		rows = append(rows, []string{in.technique(study.FORM) + []string{"", ", another point"}[min(i, 1)], fmt.Sprintf("%.4f", p.Index()), probability(p.PF), "", text})
 	}
 	if s := r.Sampled; s != nil {
 		text := fmt.Sprintf("%d of %d samples fail; seed %d", s.Failures, s.Samples, r.Seed)
 		if !math.IsNaN(s.SD) {
 			text += fmt.Sprintf("; mean F %.3f, sd %.4f", s.Mean, s.SD)
 		}
-		row := []string{r.Technique, fmt.Sprintf("%.4f", s.Beta), probability(s.PF), probability(s.Low) + " to " + probability(s.High), text}
+		row := []string{in.technique(r.Technique), fmt.Sprintf("%.4f", s.Beta), probability(s.PF), probability(s.Low) + " to " + probability(s.High), text}
 		if s.Bound {
 			row[1], row[2] = "> "+row[1], "< "+row[2]
 		}
@@ -177,16 +184,19 @@ func reliabilityText(w io.Writer, r *study.Reliability) error {
 		p.line("%s: %s = %s at the means.", r.Job.Name(), factorName(r.Job.Model), factor(r.AtMeans))
 	}
 	p.line("%s.", reliabilityHeadline(r))
-	tables := [][][]string{variableRows(r), correlationRows(r), zeroRows(r)}
+	if r.AtMeans != nil && requirementWords(r) != "" {
+		p.line("%s.", strings.ReplaceAll(reliabilityVerdict(r).Headline, "β", "beta"))
+	}
+	tables := [][][]string{variableRows(r, voice{}), correlationRows(r, voice{}), zeroRows(r, voice{})}
 	switch r.Technique {
 	case study.Taylor:
-		tables = append(tables, seriesRows(r), termRows(r.Series))
+		tables = append(tables, seriesRows(r, voice{}), termRows(r.Series, voice{}))
 	case study.FORM:
-		tables = append(tables, pointRows(r))
+		tables = append(tables, pointRows(r, voice{}))
 	default:
-		tables = append(tables, modeRows(r.Sampled))
+		tables = append(tables, modeRows(r.Sampled, voice{}))
 	}
-	for _, rows := range append(tables, techniqueRows(r)) {
+	for _, rows := range append(tables, techniqueRows(r, voice{})) {
 		if rows != nil {
 			p.line("")
 			p.table("", rows)

@@ -2,7 +2,7 @@
 // a printable page. Each function here makes the [Report] of one kind of result, and lists its formats.
 //
 // The other files are named by subject. analysis_, reliability_, study_, settlement_ and design_ hold
-// what is particular to one kind; drawing_, html, text and words are shared.
+// what is particular to one kind; drawing_, inputs_, html, text and words are shared.
 package report
 
 import (
@@ -31,6 +31,7 @@ const (
 	DXF        Format = "dxf"
 	ForcesSVG  Format = "forces-svg"  // the forces on the slices
 	ProfileSVG Format = "profile-svg" // the settlement across the section
+	SectionSVG Format = "section-svg" // the final section of a design, with its dimensions
 )
 
 // Report is a result that is ready to be written.
@@ -99,18 +100,19 @@ func Analysis(m *model.Model, results []model.Result) *Report {
 	return r
 }
 
-// Reliability reports a probability of failure as Text, JSON and HTML.
+// Reliability reports a probability of failure as Text, JSON and HTML. SVG draws each mechanism with its share of it.
 func Reliability(s *study.Reliability) *Report {
 	r := &Report{}
 	r.writers = writers{
 		Text: func(w io.Writer) error { return reliabilityText(w, s) },
 		JSON: func(w io.Writer) error { return writeReliabilityJSON(w, s) },
 		HTML: func(w io.Writer) error { return reliabilityPage(s, r.Command).writeHTML(w) },
+		SVG:  func(w io.Writer) error { return drawMechanisms(s, reportVoice(s.Job.Model)).WriteSVG(w) },
 	}
 	if s.Err != nil {
-		r.fail(s.Err, Text, HTML)
+		r.fail(s.Err, Text, HTML, SVG)
 	} else if s.AtMeans == nil {
-		r.fail(unsupported("a table of factors has no model to report on"), HTML)
+		r.fail(unsupported("a table of factors has no model to report on"), HTML, SVG)
 	}
 	return r
 }
@@ -170,7 +172,7 @@ func Settlement(m *model.Model, s *embankment.Settlement) *Report {
 }
 
 // Design reports the result of [embankment.Design] as Text, JSON and HTML. SVG plots the final
-// design's factor of safety against time.
+// design's factor of safety against time, and SectionSVG draws it with its dimensions.
 func Design(m *model.Model, d *embankment.Result) *Report {
 	r := &Report{}
 	r.writers = writers{
@@ -178,6 +180,8 @@ func Design(m *model.Model, d *embankment.Result) *Report {
 		JSON: func(w io.Writer) error { return writeDesignJSON(w, m, d) },
 		HTML: func(w io.Writer) error { return designPage(m, d, r.Command).writeHTML(w) },
 		SVG:  func(w io.Writer) error { return stagesPlot(d.Final).WriteSVG(w) },
+
+		SectionSVG: func(w io.Writer) error { return drawFinalSection(d).WriteSVG(w) },
 	}
 	if d.Final.Timeline == nil {
 		r.fail(unsupported("no stage could be searched"), SVG)

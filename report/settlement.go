@@ -54,12 +54,29 @@ func settlementVerdict(m *model.Model, s *embankment.Settlement) banner {
 func settlementPage(m *model.Model, s *embankment.Settlement, command []string) *document {
 	d := newDocument(m, "Settlement of an embankment")
 	d.Verdict = settlementVerdict(m, s)
-	d.add("Section", block{Figure: drawModel(m).WriteSVG})
-	d.Chapters = append(d.Chapters, settlementChapters(m, s)...)
-	d.addWarnings(append(fault.WithoutConsolidated(m.Warnings()), s.Warnings...))
-	d.addInputs(m)
-	d.addProvenance(m, command)
+	d.Verdict.Headline = map[tone]string{passTone: "Passes. ", failTone: "Fails. "}[d.Verdict.Outcome] + d.Verdict.Headline
+	d.addWarnings(warningsOf("", append(fault.WithoutConsolidated(m.Warnings()), s.Warnings...)...), 1)
+	chapters := settlementChapters(m, s)
+	tables := []block{chapters[0].Blocks[0]}
+	if chapters[0].Blocks = chapters[0].Blocks[1:]; s.Deadline != nil {
+		last := &chapters[len(chapters)-1]
+		tables, last.Blocks = append(tables, last.Blocks[0]), last.Blocks[1:]
+	}
+	d.summarise(block{Figure: drawEarthworks(m, compressibilityWords).WriteSVG}, d.inWords(tables)...)
+	d.add("Inputs", inputBlocks(m.Scenarios(), settlementInputs)...)
+	d.add("Methods and assumptions", block{Items: settlementAssumptions})
+	for _, c := range chapters {
+		d.add(c.Heading, d.inWords(c.Blocks)...)
+	}
+	d.addSource(m, command)
 	return d
+}
+
+var settlementAssumptions = []string{
+	"Stress is Boussinesq's, from the fill, its berms, the pavement and the permanent loads. Variable loads cause no settlement.",
+	"Immediate strain is Δσ/Eu. Primary strain follows Cr up to the preconsolidation stress and Cc beyond it. Creep follows Cα, once primary consolidation has ended.",
+	"Consolidation is one-dimensional under each vertical, through layers, with Barron's and Hansbo's flow to any drains.",
+	"Differential settlement along the road needs neighbouring sections, and is not checked.",
 }
 
 func settlementChapters(m *model.Model, s *embankment.Settlement) []chapter {
@@ -81,7 +98,7 @@ func amountBlocks(m *model.Model, s *embankment.Settlement) []block {
 			parts = append(parts, []string{[]string{"Immediate", "Primary", "Secondary", "Traffic", "Total"}[i], decimals(v, 3)})
 		}
 	}
-	strata := [][]string{{"Stratum", withUnit("Base", u.length), withUnit("σ′v0", u.stress), withUnit("Δσ", u.stress), withUnit("Immediate", u.length),
+	strata := [][]string{{"Stratum", withUnit("Depth to its base", u.length), withUnit("σ′v0", u.stress), withUnit("Δσ", u.stress), withUnit("Immediate", u.length),
 		withUnit("Primary", u.length), withUnit("Creep per cycle", u.length), "Creep from day", "Peat: days to 90 %"}}
 	for _, l := range s.Strata {
 		row := []string{l.Material, figure(l.Bottom), twoDecimals(l.InitialStress), twoDecimals(l.AddedStress), "", decimals(&l.Primary, 3), "", decimals(l.CreepStartDay, 0), decimals(l.PeatDay90, 0)}

@@ -41,15 +41,15 @@ func sensitivityCSV(w io.Writer, s *study.Sensitivity) error {
 
 // tornadoPlot draws a sensitivity study.
 func tornadoPlot(s *study.Sensitivity) *charts.Tornado {
-	m := s.Job.Model
+	m, v := s.Job.Model, reportVoice(s.Job.Model)
 	t := &charts.Tornado{
-		Title: cmp.Or(m.Title(), "Sensitivity"), Subtitle: s.Job.Name() + ". One number changes at a time; its values stand beside the bars.",
+		Title: cmp.Or(m.Title(), "Sensitivity"), Subtitle: jobWords(s.Job) + ". One number changes at a time; its values stand beside the bars.",
 		Axis: factorAxis(m), Base: charts.Rule{Value: s.Base.FOS, Label: "as given " + threeDecimals(s.Base.FOS)}, Stations: requiredLine(m.Required()),
 	}
 	for _, e := range s.Effects {
-		t.Bars = append(t.Bars, charts.Swing{Label: pathWithUnit(m, e.Path), Results: [2]float64{e.AtLow.FOS, e.AtHigh.FOS}, Values: [2]string{figure(e.Low), figure(e.High)}})
+		t.Bars = append(t.Bars, charts.Swing{Label: v.path(e.Path), Results: [2]float64{e.AtLow.FOS, e.AtHigh.FOS}, Values: [2]string{figure(e.Low), figure(e.High)}})
 		if e.AtLow.Err != nil || e.AtHigh.Err != nil {
-			t.Notes = append(t.Notes, e.Path+" has no factor at one end of its range.")
+			t.Notes = append(t.Notes, "There is no factor at one end of the range of "+v.path(e.Path)+".")
 		}
 	}
 	return t

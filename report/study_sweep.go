@@ -50,23 +50,24 @@ func sweepCSV(w io.Writer, s *study.Sweep) error {
 // sweepPlot draws F against the first number, with a curve for each value of the second and a panel
 // for each of the third. Several jobs are the curves if there is one number, and otherwise panels.
 func sweepPlot(m *model.Model, s *study.Sweep) *charts.Plot {
+	v := reportVoice(m)
 	plot := &charts.Plot{Title: cmp.Or(m.Title(), "Sweep"), Subtitle: "Each point has its own analysis."}
 	for points := range slices.Chunk(s.Points, len(s.Axes[0].Values)) {
 		first := points[0]
-		curve, title := charts.Curve{Label: first.Job.Name(), Markers: len(points) <= 25}, ""
+		curve, title := charts.Curve{Label: jobWords(first.Job), Markers: len(points) <= 25}, ""
 		if len(s.Axes) > 1 {
-			curve.Label, title = figure(first.Values[1]), first.Job.Name()
-			plot.Subtitle = "The curves are for values of " + pathWithUnit(m, s.Axes[1].Path) + "."
+			curve.Label, title = figure(first.Values[1]), jobWords(first.Job)
+			plot.Subtitle = "The curves are for values of " + v.path(s.Axes[1].Path) + "."
 		}
 		if len(s.Axes) > 2 {
-			title = fmt.Sprintf("%s = %s; %s", s.Axes[2].Path, figure(first.Values[2]), title)
+			title = fmt.Sprintf("%s = %s; %s", v.path(s.Axes[2].Path), figure(first.Values[2]), title)
 		}
 		for _, p := range points {
 			curve.Points = append(curve.Points, r2.Point{X: p.Values[0], Y: p.FOS})
 		}
 		slices.SortStableFunc(curve.Points, func(a, b r2.Point) int { return cmp.Compare(a.X, b.X) })
 		if n := len(plot.Panels); n == 0 || plot.Panels[n-1].Title != title {
-			plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: charts.Axis{Label: pathWithUnit(m, s.Axes[0].Path)}, Y: factorAxis(m)})
+			plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: charts.Axis{Label: v.capitalised(v.path(s.Axes[0].Path))}, Y: factorAxis(m)})
 		}
 		panel := &plot.Panels[len(plot.Panels)-1]
 		panel.Curves = append(panel.Curves, curve)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,14 +14,14 @@ import (
 	"github.com/scarp-eng/scarp/model"
 )
 
-// units names the units of a section.
-type units struct{ length, force, stress, weight, moment string }
+// unitNames names the units of a section.
+type unitNames struct{ length, force, stress, weight, moment string }
 
-func unitsOf(m *model.Model) units {
+func unitsOf(m *model.Model) unitNames {
 	if m.Section().Units == geometry.US {
-		return units{"ft", "lb/ft", "psf", "pcf", "lb·ft/ft"}
+		return unitNames{"ft", "lb/ft", "psf", "pcf", "lb·ft/ft"}
 	}
-	return units{"m", "kN/m", "kPa", "kN/m³", "kN·m/m"}
+	return unitNames{"m", "kN/m", "kPa", "kN/m³", "kN·m/m"}
 }
 
 func figure(v float64) string { return tabular.Figure(v) }
@@ -81,7 +80,7 @@ func ramp(r geometry.Ramp) string {
 	return figure(r[0]) + " to " + figure(r[1])
 }
 
-func loadWords(l geometry.Load, u units) string {
+func loadWords(l geometry.Load, u unitNames) string {
 	var parts []string
 	switch {
 	case l.At != nil && l.Angle != 0:
@@ -100,7 +99,7 @@ func loadWords(l geometry.Load, u units) string {
 	return strings.Join(parts, ", ")
 }
 
-func elementWords(r *geometry.Reinforcement, u units) string {
+func elementWords(r *geometry.Reinforcement, u unitNames) string {
 	mode := r.Mode
 	if mode == "" {
 		mode = map[bool]geometry.Mode{true: geometry.Active, false: geometry.Passive}[r.Type == geometry.Anchor]
@@ -136,22 +135,6 @@ func partialFactorWords(given *geometry.PartialFactors) string {
 		cmp.Or(strings.ToUpper(string(f.Set)), "own set"), on, figure(f.Permanent), figure(f.PermanentFavourable), figure(f.Variable),
 		figure(f.VariableFavourable), figure(f.Cohesion), figure(f.Friction), figure(f.Su), figure(f.Resistance), figure(f.Reinforcement),
 		figure(f.Anchor), figure(f.Bond))
-}
-
-// pathWithUnit returns a path with its unit, for an axis.
-func pathWithUnit(m *model.Model, path string) string {
-	u := unitsOf(m)
-	key := strings.ToLower(path[strings.LastIndex(path, ".")+1:])
-	for unit, keys := range map[string]string{
-		u.weight: "unit_weight saturated_unit_weight", u.stress: "cohesion su pressure horizontal min_su max_suction crest_load adhesion",
-		"°": "friction_angle angle psi", u.length: "height crest_width thickness table depth base spacing su_datum radius free_length at head",
-		u.force: "force", u.stress + "/" + u.length: "su_gradient", strings.Split(u.force, "/")[0] + " each": "strength face_capacity prestress",
-	} {
-		if slices.Contains(strings.Fields(keys), key) {
-			return path + " (" + unit + ")"
-		}
-	}
-	return path
 }
 
 func threeDecimals(v float64) string {

@@ -15,7 +15,7 @@ import (
 // partial factors.
 func soilWords(m *model.Model, material *geometry.Material) string {
 	section := m.Section()
-	w := soilWriter{units: unitsOf(m), factors: section.PartialFactors.Resolved()}
+	w := soilWriter{unitNames: unitsOf(m), factors: section.PartialFactors.Resolved()}
 	onWeight := 1 / w.factors.Permanent
 	if *w.factors.OnEffects {
 		onWeight = 1
@@ -47,7 +47,7 @@ func soilWords(m *model.Model, material *geometry.Material) string {
 }
 
 type soilWriter struct {
-	units
+	unitNames
 	factors geometry.PartialFactors
 	parts   []string
 }

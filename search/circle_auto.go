@@ -22,7 +22,7 @@ func (a Auto) explore(r *run) ([]Candidate, error) {
 		return nil, err
 	}
 	mechanisms, err := r.mechanisms(minima)
-	if err == nil && r.MapCenters && len(mechanisms) > 0 {
+	if mechanisms = r.leftFirst(mechanisms); err == nil && r.MapCenters && len(mechanisms) > 0 {
 		err = r.mapAround(mechanisms[0])
 	}
 	return mechanisms, err

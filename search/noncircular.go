@@ -48,6 +48,13 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, path := range distinctPolylines(slices.Concat(paths, unconstrained), 3*density, 0.1) {
+		path = path.fork()
+		path.unconstrained = false
+		if cut, sharp := path.cutCorner(); sharp {
+			polylines = append(polylines, cut)
+		}
+	}
 	polylines = slices.Concat(polylines, paths, r.fromCircles(circles, minima))
 	for _, t := range r.terrains {
 		if len(t.Elements) > 0 {
@@ -97,6 +104,7 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	if slices.SortStableFunc(mechanisms, byFactor); len(mechanisms) == 0 || r.Quick {
 		return mechanisms, nil
 	}
+	mechanisms = r.leftFirst(mechanisms)
 	return mechanisms, r.warnIfRuleGoverns(mechanisms[0].FOS, slices.Concat(distinctPolylines(polylines, 1, 0), unconstrained))
 }
 

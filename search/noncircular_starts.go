@@ -49,6 +49,47 @@ func (s *trialPolyline) variants() (variants []trialPolyline) {
 	return variants
 }
 
+// cutCorner returns a copy of a polyline that cuts across its sharpest corner, if that is sharp. Where
+// a seam meets a fault, a path through the rock between them is often the weaker, but a short one is not.
+func (s *trialPolyline) cutCorner() (_ trialPolyline, sharp bool) {
+	const leastTurn, share = 50 * math.Pi / 180, 0.35
+	if !s.lift(s.corners) {
+		return *s, false
+	}
+	line := slices.Clone(s.lifted)
+	main := append(mainCorners(line, 0.02*distance(line[0], line[len(line)-1]), 6), 0, len(line)-1)
+	slices.Sort(main)
+	main = slices.Compact(main)
+	at, most := 0, leastTurn
+	for i := 1; i+1 < len(main); i++ {
+		in, out := line[main[i]].Sub(line[main[i-1]]), line[main[i+1]].Sub(line[main[i]])
+		if turn := math.Atan2(in.Cross(out), in.Dot(out)); turn > most {
+			at, most = i, turn
+		}
+	}
+	if at == 0 {
+		return *s, false
+	}
+	a, b, c := line[main[at-1]], line[main[at]], line[main[at+1]]
+	cut := share * min(distance(a, b), distance(b, c))
+	from, to := b.Add(a.Sub(b).Normalize().Mul(0.7*cut)).X, b.Add(c.Sub(b).Normalize().Mul(cut)).X
+	on := func(x float64) corner {
+		for i := 1; i < len(s.corners); i++ {
+			if contact := s.corners[i].contact; s.corners[i].X > x && contact != free && contact == s.corners[i-1].contact {
+				return s.terrain.onContact(contact, x)
+			} else if s.corners[i].X > x {
+				break
+			}
+		}
+		return corner{r2.Point{X: x, Y: levelOf(line, x)}, free}
+	}
+	v := s.fork()
+	v.corners = slices.DeleteFunc(v.corners, func(c corner) bool { return from <= c.X && c.X <= to })
+	v.corners = slices.Insert(v.corners, slices.IndexFunc(v.corners, func(c corner) bool { return c.X > to }), on(from), on(to))
+	v.objective, v.best = math.Inf(1), Candidate{}
+	return v, true
+}
+
 // emergence follows a line from a point, to the left (-1) or the right (1) and upwards at a slope,
 // to where it first comes within a depth of the ground.
 func (t *terrain) emergence(from r2.Point, way, slope, depth float64) (p r2.Point, found bool) {

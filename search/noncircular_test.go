@@ -84,3 +84,17 @@ func TestNoncircularDoesNotExploitAV(t *testing.T) {
 		}
 	}
 }
+
+// On this quay, Spencer's equations also close at F = 0.5 with the shear between slices reversed, on a
+// surface whose toe is too steep for any solution without that shear.
+func TestNoncircularTakesNoRootWithReversedShearRoundAPole(t *testing.T) {
+	site := testsection.Realistic(916)
+	weaker := lowest(t, siteProblem(t, site, methods.Spencer{}), search.Noncircular{})
+	strengths, _ := inputs(site.Section)
+	*strengths["marine clay su"] *= 1.15
+	p := siteProblem(t, site, methods.Spencer{})
+	p.LowestOnly = true
+	if got := lowest(t, p, search.Noncircular{}); got < weaker {
+		t.Errorf("stronger clay lowers F from %.3f to %.3f", weaker, got)
+	}
+}

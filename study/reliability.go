@@ -77,10 +77,12 @@ type Reliability struct {
 	// Zeros counts, for each variable, the samples in which it was taken as zero.
 	Zeros []int
 	// Points are FORM's design points, the likeliest first.
-	Points   []reliability.DesignPoint
-	Sampled  *reliability.Sampled
-	Err      error
-	Warnings []string
+	Points  []reliability.DesignPoint
+	Sampled *reliability.Sampled
+	// Contributions lists the mechanisms that make up pf, the likeliest first. SkipChecks leaves it out.
+	Contributions []Contribution
+	Err           error
+	Warnings      []string
 }
 
 // Answer returns the reliability index and the probability of failure by the study's own technique; for
@@ -123,6 +125,9 @@ func RunReliability(ctx context.Context, job model.Job, plan ReliabilityPlan, op
 	errs := r.solve(ctx, e)
 	if r.Err = errs[min(slices.Index(Techniques(), plan.Technique), 2)]; r.Err == nil {
 		r.warnOfLimits(e, errs[0], errs[1])
+		if r.warnOfCloseVerdict(); !r.SkipChecks {
+			r.listContributions(e)
+		}
 	}
 	return r, ctx.Err()
 }

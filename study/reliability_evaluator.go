@@ -33,12 +33,14 @@ type evaluator struct {
 	// zeros and repairs count samples only: those with each variable at zero, and with each repair.
 	zeros   []int
 	repairs map[string]int
+	// examples has one for each mechanism.
+	examples map[string]example
 }
 
 func newEvaluator(ctx context.Context, job model.Job, variables []reliability.Variable) *evaluator {
 	e := &evaluator{
 		ctx: ctx, job: job, variables: variables, zeros: make([]int, len(variables)),
-		memo: map[string]reliability.Outcome{}, held: map[string]bool{}, repairs: map[string]int{},
+		memo: map[string]reliability.Outcome{}, held: map[string]bool{}, repairs: map[string]int{}, examples: map[string]example{},
 	}
 	for _, v := range variables {
 		mean, _ := v.Moments()
@@ -95,6 +97,7 @@ func (e *evaluator) factor(x []float64) reliability.Outcome {
 	if result == nil {
 		return o
 	}
+	e.noteExample(o.Mode, o.FOS, x)
 	for _, warning := range result.Warnings {
 		if by, isHeld := strings.CutPrefix(warning, "the critical surface is held by "); isHeld {
 			by, _, _ = strings.Cut(by, ",")

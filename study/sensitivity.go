@@ -63,7 +63,7 @@ func usualPaths(m *model.Model) (paths []string) {
 		add(fmt.Sprintf("loads[%d]", i), "pressure", "force")
 	}
 	for i := range s.Reinforcement {
-		add(fmt.Sprintf("reinforcement[%d]", i), "strength", "bond")
+		add(fmt.Sprintf("reinforcement[%d]", i), "strength", "bond", "length")
 	}
 	add("embankment", "crest_load")
 	add("seismic", "kh")

@@ -29,7 +29,7 @@ type Options struct {
 
 // checkJob refuses a job that does not name one scenario.
 func checkJob(job model.Job) error {
-	if job.Model == nil || len(job.Model.Scenarios()) > 1 {
+	if job.Model == nil || !job.Model.OneCase() {
 		return errors.New("a study runs one method in one scenario; take the job from Model.Jobs")
 	}
 	return nil

@@ -25,9 +25,10 @@ is skipped, and gives status 1 as a failure does, unless --allow-skipped is set.
 		Flags: modelFlags(
 			reportFlag(), allowSkippedFlag(),
 			fileFlag("svg", "plot the final design's factor of safety against time to `FILE`"),
+			fileFlag("section-svg", "draw the final section with its dimensions to `FILE`"),
 			fileFlag("out", "write the model with its remedies to `FILE`"),
 		),
-		Action: onModel(design, "svg", "out", "report"),
+		Action: onModel(design, "svg", "section-svg", "out", "report"),
 	}
 }
 

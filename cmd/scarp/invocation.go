@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/report"
 	"github.com/scarp-eng/scarp/study"
@@ -43,14 +44,17 @@ func onModel(action func(*invocation) error, fileFlags ...string) cli.ActionFunc
 
 // job returns the model's first method, in its only scenario.
 func (s *invocation) job() (model.Job, error) {
-	if scenarios := s.model.Scenarios(); len(scenarios) > 1 {
-		return model.Job{}, fmt.Errorf("%s has %d scenarios, and scarp %s runs one; pick it, as in --scenario %q", s.model.Name(), len(scenarios), s.Command.Name, scenarios[0].Scenario())
+	if scenarios := s.model.Scenarios(); !s.model.OneCase() {
+		return model.Job{}, fmt.Errorf("%s has %d scenarios, and scarp %s runs one; pick it, as in --scenario %q", s.model.Name(), len(scenarios), s.Command.Name, words.WithoutCombination(scenarios[0].Scenario()))
 	}
-	jobs := s.model.Jobs()
-	if s.IsSet("method") && len(jobs) > 1 {
-		return model.Job{}, fmt.Errorf("scarp %s runs one method, and --method names %d; give one", s.Command.Name, len(jobs))
+	methods := s.model.Methods()
+	if s.IsSet("method") && len(methods) > 1 {
+		return model.Job{}, fmt.Errorf("scarp %s runs one method, and --method names %d; give one", s.Command.Name, len(methods))
 	}
-	return jobs[0], nil
+	if scenarios := s.model.Scenarios(); len(scenarios) == 1 {
+		return model.Job{Model: scenarios[0], Method: methods[0]}, nil
+	}
+	return model.Job{Model: s.model, Method: methods[0]}, nil
 }
 
 // print writes the JSON or the summary, then the warnings.
@@ -79,7 +83,7 @@ func (s *invocation) failed(r *report.Report, warnings []string, cause error) er
 // formats gives the form of a report that each flag writes.
 var formats = map[string]report.Format{
 	"report": report.HTML, "svg": report.SVG, "forces-svg": report.ForcesSVG, "profile-svg": report.ProfileSVG,
-	"csv": report.CSV, "slices-csv": report.CSV,
+	"section-svg": report.SectionSVG, "csv": report.CSV, "slices-csv": report.CSV,
 }
 
 // save writes the files of a report that the flags ask for.

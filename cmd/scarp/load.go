@@ -116,8 +116,8 @@ func loadFile(c *cli.Context, name string) (*model.Model, error) {
 	if err != nil || !c.IsSet("scenario") {
 		return m, err
 	}
-	for _, s := range m.Scenarios() {
-		if strings.EqualFold(s.Scenario(), scenario) {
+	for _, s := range append(m.Scenarios(), m) {
+		if scenario != "" && strings.EqualFold(s.Scenario(), scenario) {
 			return s, nil
 		}
 	}

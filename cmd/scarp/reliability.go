@@ -40,12 +40,13 @@ from elsewhere, with the columns name, fos_plus and fos_minus.
    scarp reliability road.yaml --technique monte-carlo --samples 20000 --seed 7
    scarp reliability factors.csv --fos 0.815`,
 		Flags: modelFlags(append(riskFlags(study.Taylor), reportFlag(),
+			fileFlag("svg", "draw each mechanism, with its share of pf, to `FILE`"),
 			&cli.Float64Flag{Name: "fos", Usage: "the factor `F` at the means, for a table of factors", DefaultText: "none"})...),
 		Action: func(c *cli.Context) error {
 			if c.IsSet("fos") {
 				return seriesFromTable(c)
 			}
-			return onModel(risk, "report")(c)
+			return onModel(risk, "report", "svg")(c)
 		},
 	}
 }
@@ -91,7 +92,7 @@ func risk(s *invocation) error {
 		return s.failed(out, r.Warnings, r.Err)
 	}
 	err = errors.Join(s.print(out, r.Warnings), s.save(out))
-	if err == nil && !r.AtMeans.Passes() {
+	if err == nil && !r.Passes() {
 		return belowRequired
 	}
 	return err

@@ -59,9 +59,9 @@ func TestReportsInABrowser(t *testing.T) {
 	const hostile = "<b>x</b><script>1</script>"
 	policy := regexp.MustCompile(`<meta http-equiv[^>]*>`)
 	for command, wants := range map[string][]string{
-		"analyze dam-scenarios":                            {"Passes: F = ", "earthquake, spencer", "Stages of drawdown", "SHA-256"},
+		"analyze dam-scenarios":                            {"Passes: F = ", "Results: earthquake", "Stages of drawdown", "SHA-256"},
 		"analyze nailed-cut --set=analysis.required_fos=2": {"Fails: ODF = ", "Limited by", "design 26.56"},
-		"analyze road-embankment --method=low":             {"requires no factor", "From foundation"},
+		"analyze road-embankment --method=low":             {"no required factor", "From foundation"},
 		"reliability road-reliability --technique=monte-carlo --samples=200": {
 			"pf = ", "Share of variance", "Distribution of F", "Convergence", "against reliability index", "down to clay",
 		},

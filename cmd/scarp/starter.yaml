@@ -3,6 +3,7 @@
 # Analyse it:         scarp analyze FILE --svg section.svg
 format: 1
 title: Road embankment on clay
+# project: {name: Ring road, job: "1187", by: AB, date: 2026-12-01}   # the title block of reports
 units: si                       # si: m, kN, kPa, kN/m3.  us: ft, lb, psf, pcf
 
 materials:

@@ -34,7 +34,7 @@ var quantities = func() map[string]units.Quantity {
 		units.VolumePerDay: "discharge_per_day",
 		units.Ratio: `kh kv ru b_bar ocr s m b traffic.a ratio su_ratio compression_index recompression_index secondary_index void_ratio
 			specific_gravity allowable_strain creep damage durability tension_crack.water cov model_error count slices density axles sublayers
-			required_fos bearing_fos drawdown_fos long_term_fos short_term_fos squeezing_fos clay_bond fill_bond gradient
+			required_fos required_beta required_pf bearing_fos drawdown_fos long_term_fos short_term_fos squeezing_fos clay_bond fill_bond gradient
 			permeability_ratio smear_ratio index_ratio surcharge_ratio end_of_primary modulus_ratio skempton_bjerrum
 			partial_factors.cohesion partial_factors.su friction permanent permanent_favourable variable variable_favourable
 			partial_factors.reinforcement partial_factors.anchor resistance months_per_year`,

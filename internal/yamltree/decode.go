@@ -18,8 +18,6 @@ type Decoder struct {
 	Tuples map[reflect.Type]string
 	// Shorthands rewrite a single value, given for a list type, as that list.
 	Shorthands map[reflect.Type]func(*Node) *Node
-	// Synonyms are keys that people try, with the keys that they may mean.
-	Synonyms map[string]string
 	// Lists, if not nil, lets the decoders of trees that share nodes share their long slices too.
 	Lists Lists
 
@@ -127,7 +125,7 @@ func (d *Decoder) value(n *Node, v reflect.Value) {
 func (d *Decoder) text(n *Node, v reflect.Value) {
 	switch {
 	case n.Kind != Scalar:
-		d.fail(n, "found %s; give text, in quotes if it holds a colon or brackets", describe(n))
+		d.fail(n, "found %s; give text, in quotes if it starts with # or holds a colon or brackets", describe(n))
 	case v.Type().PkgPath() != "": // a named type is a choice of lower-case words
 		v.SetString(strings.ToLower(oneLine(n.Text)))
 	default:
@@ -268,12 +266,8 @@ func (d *Decoder) unknown(n *Node, i int, layout *Layout) string {
 			n.Items[i-1].Text, key.Text)
 		return ""
 	}
-	guess := d.Synonyms[strings.ToLower(key.Text)]
-	if !slices.Contains(keys, guess) {
-		guess = key.Text
-	}
-	d.fail(key, "unknown key; %s", fault.Suggest(guess, keys))
-	return fault.Nearest(guess, keys)
+	d.fail(key, "unknown key; %s", fault.Suggest(key.Text, keys))
+	return fault.Nearest(key.Text, keys)
 }
 
 func (d *Decoder) field(n *Node, f *Field, v reflect.Value) {

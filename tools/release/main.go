@@ -56,9 +56,15 @@ func release(out string, targets []string) error {
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), []byte(sums.String()), 0o666)
 }
 
+// An archive has these parts of the repository, so the manual may link to nothing else.
+var (
+	folders = []string{"docs", "examples", "testdata/cases", "testdata/tables"}
+	files   = []string{"README.md", "LICENSE", "NOTICE"}
+)
+
 // assemble fills a folder with the program, its manual and the licences of all that is linked into it.
 func assemble(folder, system, processor string) error {
-	for _, part := range []string{"docs", "examples", "testdata/cases"} {
+	for _, part := range folders {
 		if err := os.CopyFS(filepath.Join(folder, part), os.DirFS(part)); err != nil {
 			return err
 		}
@@ -76,7 +82,10 @@ func assemble(folder, system, processor string) error {
 	if err != nil {
 		return err
 	}
-	copies := map[string]string{"README.md": "README.md", "LICENSE": "LICENSE", "NOTICE": "NOTICE"}
+	copies := map[string]string{}
+	for _, name := range files {
+		copies[name] = name
+	}
 	for line := range strings.Lines(modules) {
 		path, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
 		if licences, _ := filepath.Glob(filepath.Join(dir, "LICEN*")); dir != "" && licences != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/scarp-eng/scarp/exchange/internal/draft"
 	"github.com/scarp-eng/scarp/exchange/internal/overlay"
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/strips"
 )
 
 const mostLines = 200
@@ -109,9 +110,20 @@ func (r *reader) regions(polygons []shape) error {
 	return r.cut(polygons, nil, nil)
 }
 
+// fits reports whether the regions make a section side by side. Where one lies within another, the
+// drawing may mean a lens, an island or a border, so that is left to cut.
 func (r *reader) fits() bool {
-	_, err := r.CompileShape()
-	return err == nil
+	profile, err := r.CompileShape()
+	if err != nil {
+		return false
+	}
+	section, sum := (*strips.Pair)(profile).Left(), 0.0
+	for _, region := range r.Regions {
+		sum += math.Abs(area(region.Polygon))
+	}
+	outline := section.Base()
+	slices.Reverse(outline)
+	return sum < (1+1e-6)*math.Abs(area(append(section.Ground(), outline...)))
 }
 
 // nested reports whether some polygon may lie within another.

@@ -39,6 +39,9 @@ type Record struct {
 	Chainage *float64
 	Rows     []Row
 	Inputs   []Input `json:",omitempty"`
+	// Project and Title are those of its model, and InFeet is set if that is in US units.
+	Project, Title string `json:",omitempty"`
+	InFeet         bool   `json:",omitempty"`
 }
 
 const longestLine = 16 << 20

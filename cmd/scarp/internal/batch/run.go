@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/internal/units"
 	"github.com/scarp-eng/scarp/internal/version"
@@ -36,6 +37,7 @@ type Row struct {
 	Status           Status
 	FOS, Beta, PF    *float64
 	Required         float64
+	RequiredBeta     float64     `json:",omitempty"`
 	Circle           *[3]float64 // centre and radius
 	Error            string
 	Warnings         []string
@@ -153,12 +155,13 @@ func (p *Plan) solve(ctx context.Context, s Section, m *model.Model, err error) 
 		record.Rows = []Row{{Status: BadInput, Error: err.Error()}}
 		return record, nil //nolint:nilerr // The fault is this section's result; the batch goes on.
 	}
+	record.Project, record.Title, record.InFeet = m.Project().Name, m.Title(), m.Section().Units == geometry.US
 	outline := &yamltree.Node{}
 	if s.headings != nil && m.Scenarios()[0].Scenario() != "" {
 		outline = outlineOf(m, p.Overrides)
 	}
 	for _, job := range m.Jobs() {
-		if p.Scenario != "" && !strings.EqualFold(job.Model.Scenario(), p.Scenario) || p.Risk != nil && job.Method != job.Model.Methods()[0] {
+		if !p.wants(job.Model.Scenario()) || p.Risk != nil && job.Method != job.Model.Methods()[0] {
 			continue
 		}
 		row := p.row(ctx, job)
@@ -197,6 +200,9 @@ func (p *Plan) row(ctx context.Context, job model.Job) Row {
 		err = bad
 	} else {
 		beta, pf := risk.Answer()
+		if row.RequiredBeta, _ = job.Model.RequiredReliability(); !risk.Passes() {
+			row.Status = Below
+		}
 		row.Beta, row.PF, result, outcome = finite(beta), finite(pf), risk.AtMeans, study.Outcome{Err: risk.Err, Warnings: risk.Warnings}
 	}
 	row.Warnings = slices.Concat(job.Model.Warnings(), outcome.Warnings)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
@@ -36,7 +37,7 @@ func clash(outline *yamltree.Node, scenario, heading, path string) (warning stri
 		return "", false
 	}
 	for i, name := range scenarios.Keys {
-		if name.Text != scenario {
+		if name.Text != scenario && name.Text != words.WithoutCombination(scenario) {
 			continue
 		}
 		for _, set := range pathsSet(scenarios.Items[i]) {
@@ -77,4 +78,9 @@ func (r *Row) noteUnused(s Section, outline *yamltree.Node) {
 			r.Unused = append(r.Unused, heading)
 		}
 	}
+}
+
+// wants reports whether the plan runs a scenario.
+func (p *Plan) wants(scenario string) bool {
+	return p.Scenario == "" || strings.EqualFold(scenario, p.Scenario) || strings.EqualFold(words.WithoutCombination(scenario), p.Scenario)
 }

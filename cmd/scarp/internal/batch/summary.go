@@ -8,10 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/golang/geo/r2"
-
-	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/internal/tabular"
+	"github.com/scarp-eng/scarp/internal/words"
 )
 
 // summaryHeader names the first columns of a batch's summary. Those of its table follow.
@@ -29,17 +27,14 @@ type Summary struct {
 
 	outcomes         []outcome
 	sections, warned int
-	unplaced         bool // no chainage has been seen yet
-	factors, indices []charts.Curve
-	gaps             []r2.Point // at the sections with bad input, which no curve may bridge
-	required         []charts.Rule
-	lowest           string
+	road             roadPlot
+	lowest           string // says which analysis governs
 	lowestShare      float64
 }
 
 // NewSummary starts a summary, as CSV or as a workbook.
 func NewSummary(w io.Writer, isWorkbook bool) *Summary {
-	r := &Summary{out: w, Counts: map[Status]int{}, unplaced: true, lowestShare: math.Inf(1)}
+	r := &Summary{out: w, Counts: map[Status]int{}, lowestShare: math.Inf(1)}
 	if isWorkbook {
 		r.book = tabular.NewWorkbook()
 	}
@@ -90,7 +85,12 @@ func (r *Summary) Add(record *Record) error {
 		if row.Warnings != nil {
 			r.warned++
 		}
-		r.plot(record, row)
+		r.road.add(record, row, r.sections)
+		if share := orNaN(row.FOS) / cmp.Or(row.Required, 1); share < r.lowestShare {
+			const format = "%s governs, with %.3f by %s."
+			r.lowestShare, r.lowest = share, fmt.Sprintf(format, record.Section, *row.FOS, analysisName(row))
+			r.road.lowest = fmt.Sprintf(format, record.Section, *row.FOS, words.Analysis(row.Scenario, row.Method))
+		}
 	}
 	return nil
 }
@@ -139,70 +139,6 @@ func (r *Summary) Flush() error {
 
 func analysisName(row Row) string {
 	return strings.TrimPrefix(row.Scenario+", "+row.Method, ", ")
-}
-
-func (r *Summary) plot(record *Record, row Row) {
-	x := orNaN(record.Chainage)
-	if r.unplaced && record.Chainage != nil {
-		r.factors, r.indices, r.gaps = nil, nil, nil // the rows so far had a bad chainage, and have no place
-	}
-	if r.unplaced = r.unplaced && record.Chainage == nil; r.unplaced {
-		x = float64(r.sections)
-	}
-	if row.Method == "" {
-		r.gaps = append(r.gaps, r2.Point{X: x, Y: math.NaN()})
-		return
-	}
-	name := analysisName(row)
-	extend := func(curves []charts.Curve, y float64) []charts.Curve {
-		i := slices.IndexFunc(curves, func(c charts.Curve) bool { return c.Key == name })
-		if i < 0 {
-			i, curves = len(curves), append(curves, charts.Curve{Key: name})
-		}
-		curves[i].Points = append(curves[i].Points, r2.Point{X: x, Y: y})
-		return curves
-	}
-	if r.factors = extend(r.factors, orNaN(row.FOS)); row.Beta != nil {
-		r.indices = extend(r.indices, *row.Beta)
-	}
-	if line := (charts.Rule{Value: row.Required, Label: "required " + tabular.Figure(row.Required)}); row.Required != 0 && !slices.Contains(r.required, line) && len(r.required) < 6 {
-		r.required = append(r.required, line)
-	}
-	if share := orNaN(row.FOS) / cmp.Or(row.Required, 1); share < r.lowestShare {
-		r.lowestShare, r.lowest = share, fmt.Sprintf("%s governs, with %.3f by %s.", record.Section, *row.FOS, name)
-	}
-}
-
-// Plot draws F, and any reliability index, along the road.
-func (r *Summary) Plot() *charts.Plot {
-	x := charts.Axis{Label: "Chainage"}
-	if r.unplaced {
-		x.Label = "Section, in the order given"
-	}
-	plot := &charts.Plot{Title: "Factor of safety along the road", Subtitle: r.lowest, PanelHeight: 330}
-	factors := slices.Clone(r.factors)
-	if factors == nil {
-		factors = make([]charts.Curve, 1)
-	}
-	plot.Panels = []charts.Panel{{X: x, Y: charts.Axis{Label: "Factor of safety"}, Curves: factors, Levels: r.required}}
-	if r.indices != nil {
-		plot.Panels = append(plot.Panels, charts.Panel{X: x, Y: charts.Axis{Label: "Reliability index β"}, Curves: slices.Clone(r.indices)})
-	}
-	const mostNotes = 8
-	stretches := stretchesOf(r.outcomes)
-	for _, s := range stretches[:min(len(stretches), mostNotes)] {
-		plot.Notes = append(plot.Notes, s.String()+".")
-	}
-	if more := len(stretches) - mostNotes; more > 0 {
-		plot.Notes = append(plot.Notes, fmt.Sprintf("And %d more failing stretches.", more))
-	}
-	for _, panel := range plot.Panels {
-		for i := range panel.Curves {
-			panel.Curves[i].Markers, panel.Curves[i].Points = r.sections <= 80, slices.Concat(panel.Curves[i].Points, r.gaps)
-			slices.SortStableFunc(panel.Curves[i].Points, func(a, b r2.Point) int { return cmp.Compare(a.X, b.X) })
-		}
-	}
-	return plot
 }
 
 // WriteText writes the counts and the failing stretches.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/scarp-eng/scarp/internal/tabular"
+	"github.com/scarp-eng/scarp/internal/words"
 )
 
 // outcome is how one section ended.
@@ -16,8 +17,10 @@ type outcome struct {
 	// unchecked is set if some analysis has bad input or no result.
 	below, unchecked bool
 	// The governing analysis has the lowest F for its required factor.
-	fos, required float64
-	analysis      string
+	fos, required     float64
+	analysis, inWords string
+	// ofBeta is set if only the reliability index falls short. fos and required are then that index and its limit.
+	ofBeta bool
 }
 
 func (v outcome) share() float64 {
@@ -31,9 +34,13 @@ func outcomeOf(record *Record) outcome {
 	v := outcome{name: record.Section, chainage: orNaN(record.Chainage), fos: math.NaN()}
 	for _, row := range record.Rows {
 		this := outcome{fos: orNaN(row.FOS), required: row.Required}
+		if row.Status == Below && this.fos >= this.required {
+			this = outcome{fos: orNaN(row.Beta), required: math.Round(1000*row.RequiredBeta) / 1000, ofBeta: true}
+		}
 		// An analysis that fails governs over one that has no required factor.
 		if isBelow := row.Status == Below; isBelow && !v.below || isBelow == v.below && this.share() < v.share() {
 			v.fos, v.required, v.analysis = this.fos, this.required, analysisName(row)
+			v.inWords, v.ofBeta = words.Analysis(row.Scenario, row.Method), this.ofBeta
 		}
 		v.below = v.below || row.Status == Below
 		v.unchecked = v.unchecked || row.Status == BadInput || row.Status == NoResult
@@ -87,6 +94,9 @@ func stretchesOf(outcomes []outcome) (all []stretch) {
 }
 
 func (s stretch) finding() string {
+	if s.worst.ofBeta {
+		return "below the required reliability index"
+	}
 	if s.worst.below {
 		return "below the required factor"
 	}
@@ -98,13 +108,14 @@ func (s stretch) String() string {
 	if s.sections > 1 {
 		text = fmt.Sprintf("%s to %s (%d sections)", s.from.name, s.to.name, s.sections)
 	}
+	symbol := map[bool]string{false: "F", true: "β"}[s.worst.ofBeta]
 	switch w := s.worst; {
 	case !w.below:
 		return text + ": not checked, for " + s.finding()
 	case s.sections > 1:
-		return fmt.Sprintf("%s: F falls to %.3f at %s by %s, against %g required", text, w.fos, w.name, w.analysis, w.required)
+		return fmt.Sprintf("%s: %s falls to %.3f at %s by %s, against %g required", text, symbol, w.fos, w.name, w.analysis, w.required)
 	default:
-		return fmt.Sprintf("%s: F is %.3f by %s, against %g required", text, w.fos, w.analysis, w.required)
+		return fmt.Sprintf("%s: %s is %.3f by %s, against %g required", text, symbol, w.fos, w.analysis, w.required)
 	}
 }
 
@@ -116,6 +127,9 @@ var stretchHeader = []string{"from", "to", "from_chainage", "to_chainage", "sect
 func (s stretch) cells() []tabular.Cell {
 	cells := slices.Concat([]tabular.Cell{tabular.Text(s.from.name), tabular.Text(s.to.name)}, tabular.Numbers(s.from.chainage, s.to.chainage, float64(s.sections)), []tabular.Cell{tabular.Text(s.finding())})
 	if w := s.worst; w.below {
+		if w.ofBeta {
+			w.fos, w.required = math.NaN(), math.NaN()
+		}
 		cells = append(cells, tabular.Number(w.fos), tabular.Number(w.required), tabular.Text(w.name), tabular.Text(w.analysis))
 	}
 	return cells

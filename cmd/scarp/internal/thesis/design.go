@@ -9,6 +9,7 @@ import (
 	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/internal/tabular"
+	"github.com/scarp-eng/scarp/internal/words"
 )
 
 // Design is a family of charts like those of Appendix III: one soil for fill and foundation, in
@@ -62,7 +63,7 @@ func (d *Design) bank(height, slope, cohesion, angle float64) bank {
 
 func (d *Design) notes() []string {
 	notes := []string{
-		fmt.Sprintf("Method: %s, on the critical circle of an automatic search, with no tension crack. One soil forms the fill and %g m of foundation.", d.Method, d.Depth),
+		fmt.Sprintf("Method: %s, on the critical circle of an automatic search, with no tension crack. One soil forms the fill and %g m of foundation.", words.Method(d.Method), d.Depth),
 		fmt.Sprintf("Unit weight %g kN/m³. %g kPa on the whole %g m crest. Rapid drawdown from %g H to %.4g H above the ground, with B-bar = 1.",
 			d.UnitWeight, d.Load, d.CrestWidth, d.Flood, d.Flood-d.Fall),
 	}

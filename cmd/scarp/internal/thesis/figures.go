@@ -8,6 +8,7 @@ import (
 
 	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/internal/parallel"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/study"
 )
 
@@ -162,7 +163,7 @@ func lowBeside(ctx context.Context, pool parallel.Pool) (*Output, error) {
 	for _, height := range []float64{4, 5, 6} {
 		panel := charts.Panel{X: suAxis, Y: factorAxis, Levels: requiredLine(shortTerm)}
 		for _, method := range []string{"low", "fellenius", "bishop", "janbu-corrected", "spencer"} {
-			panel.Curves = append(panel.Curves, q.curve(method, study.Steps(10, 30, 9), func(su float64) bank {
+			panel.Curves = append(panel.Curves, q.curve(words.Method(method), study.Steps(10, 30, 9), func(su float64) bank {
 				b := roadBank(height, su)
 				b.method = method
 				return b

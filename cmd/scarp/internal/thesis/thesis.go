@@ -14,6 +14,7 @@ import (
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/parallel"
 	"github.com/scarp-eng/scarp/internal/tabular"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/report"
 	"github.com/scarp-eng/scarp/study"
@@ -109,7 +110,7 @@ func (q *batch) tabulate(name, x, y string, plots ...*charts.Plot) {
 			for _, panel := range plot.Panels {
 				for _, c := range panel.Curves {
 					for _, p := range c.Points {
-						table.Row(tabular.Text(plot.Title), tabular.Text(panel.Title), tabular.Text(c.Label), tabular.Number(p.X), tabular.Number(p.Y))
+						table.Row(tabular.Text(plot.Title), tabular.Text(panel.Title), tabular.Text(nameOf(c.Label)), tabular.Number(p.X), tabular.Number(p.Y))
 					}
 				}
 			}
@@ -171,3 +172,13 @@ func shareScale(p *charts.Plot) {
 }
 
 func slopeName(slope float64) string { return fmt.Sprintf("Slope 1 vertical to %g horizontal", slope) }
+
+// nameOf returns a curve's label as a table has it, where a method goes by the name that a model gives it.
+func nameOf(label string) string {
+	for _, name := range model.MethodNames() {
+		if words.Method(name) == label {
+			return name
+		}
+	}
+	return label
+}
