@@ -100,7 +100,7 @@ func TestCrowdedDrawingsKeepTextApartAndIntact(t *testing.T) {
 
 func TestSectionsAreDrawnToScale(t *testing.T) {
 	for _, view := range []r2.Rect{rect(0, 0, 500, 10), rect(-3, 7, 2, 90)} {
-		f := (&Section{View: view}).frame(newCanvas(sectionWidth), 0)
+		f := (&Section{View: view}).frame(newCanvas(sectionWidth), view, 0)
 		step := f.at(view.Lo().Add(pt(1, 1))).Sub(f.at(view.Lo()))
 		if math.Abs(step.X+step.Y) > 1e-9 || !f.area().Expanded(pt(1e-6, 1e-6)).ContainsPoint(f.at(view.Hi())) {
 			t.Errorf("a unit step in %v is drawn as %v", view, step)

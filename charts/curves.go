@@ -78,7 +78,7 @@ func (f *frame) curve(curve *Curve, style curveStyle) {
 		}
 		stretches = append(stretches, nil)
 		if finite(p.X) {
-			f.cross(pt(p.X, f.y.from-7))
+			f.cross(pt(p.X, f.y.from)) // on the axis, where it cannot pass for a value
 		}
 	}
 	for _, stretch := range stretches {

@@ -40,7 +40,9 @@ func (d *sectionDrawing) annotate() {
 		if line.Label != "" {
 			end := d.at(line.Points[len(line.Points)-1])
 			beside := pt(small.width(line.Label)/2+5, 0)
-			d.label(line.Label, small, area, end.Add(beside), end.Sub(beside), end.Sub(pt(0, 9)), end.Add(pt(0, 9)))
+			if d.label(line.Label, small, area, end.Add(beside), end.Sub(beside)) < 0 {
+				d.pointer(line.Label, small, area, end)
+			}
 		}
 	}
 	for _, mark := range d.Readings {

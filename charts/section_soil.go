@@ -63,6 +63,8 @@ func (c *canvas) defineHatches(soils []Soil) {
 		if name := soils[i].hatch(i); !slices.Contains(defined, name) {
 			defined = append(defined, name)
 			c.Pattern("hatch-"+name, 0, 0, 24, 24, "user")
+			// The pale marks behind the dark ones show on a dark colour.
+			c.Path(cmp.Or(hatches[name], "M0 0"), stroke("white", 0.8, "")+";stroke-opacity:0.3", `transform="translate(0 1)"`)
 			c.Path(cmp.Or(hatches[name], "M0 0"), stroke("black", 0.8, "")+";stroke-opacity:"+map[bool]string{true: "0.16", false: "0.34"}[name == "fill" || name == "rock"])
 			c.PatternEnd()
 		}
@@ -202,7 +204,9 @@ func (d *sectionDrawing) labelSoil(soil *Soil, byLeader bool) bool {
 	}
 	slices.SortStableFunc(places, func(a, b r2.Point) int { return cmp.Compare(a.Sub(aim).Norm(), b.Sub(aim).Norm()) })
 	if !byLeader {
-		return d.label(soil.Name, f, d.area(), places...) >= 0
+		// A name that touches another label would read as a part of it.
+		i := slices.IndexFunc(places, func(p r2.Point) bool { return d.isFree(f.bounds(soil.Name, p).ExpandedByMargin(7)) })
+		return d.label(soil.Name, f, d.area(), slices.Concat(places[max(i, 0):], places)...) >= 0
 	}
 	return slices.ContainsFunc(places, func(p r2.Point) bool { return d.pointer(soil.Name, f, d.area(), p) })
 }

@@ -3,6 +3,7 @@ package embankment
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/model"
@@ -81,7 +82,9 @@ func Design(ctx context.Context, m *model.Model, options Options) (*Result, erro
 			}
 		}
 	}
-	out.Warnings = merged(given.list, final.list, general)
+	if out.Warnings = merged(given.list, final.list, general); final.hasDrains() {
+		out.Warnings = slices.DeleteFunc(out.Warnings, func(w string) bool { return strings.HasSuffix(w, blanketAwaitsDrains) })
+	}
 	if out.Subgrade == nil {
 		out.Warnings = append(out.Warnings, "the design CBR and subgrade modulus need design.subgrade, and are left out")
 	}

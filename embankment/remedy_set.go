@@ -183,7 +183,7 @@ func (s *site) describe(p remedySet, remedy model.Remedy) string {
 	case model.Raise:
 		return "fill to a height of " + s.length(size)
 	case model.Flatten:
-		return fmt.Sprintf("side slopes of 1:%g", size)
+		return fmt.Sprintf("side slopes of 1V:%gH", size)
 	case model.AddBerms:
 		berms := s.berms(p)
 		if len(berms) > 1 && len(s.shape.Berms) == 0 {

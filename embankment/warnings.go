@@ -78,13 +78,15 @@ func (s *site) warnOfRanges(l *stratum) {
 	}
 }
 
+const blanketAwaitsDrains = "drains.blanket: it is sized and checked only once the drains have a spacing"
+
 // warnOfKeys warns of settings that have no effect, or that leave out something which matters.
 func (s *site) warnOfKeys() {
 	if keys := s.drainKeys(); keys.SmearRatio == 1 && keys.PermeabilityRatio > 1 {
 		s.warn("drains.permeability_ratio: a smear_ratio of 1 leaves no smeared zone, so it has no effect")
 	}
 	if s.drainKeys().Blanket != nil && !s.hasDrains() {
-		s.warn("drains.blanket: it is sized and checked only once the drains have a spacing")
+		s.warn(blanketAwaitsDrains)
 	}
 	if limit := s.Settlement.ResidualLimit; limit > s.metre {
 		s.warn("settlement.residual_limit: %s is beyond the range for a road, which is up to 1 m; check its unit", s.length(limit))

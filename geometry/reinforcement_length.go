@@ -36,6 +36,15 @@ func (c *compiler) placeTips(columns []column) {
 			c.Errorf(path+".length", "the ground is as high on one side of the head as on the other, so the element could run either way; give to instead")
 			continue
 		}
+		switch {
+		case r.Dip < 0:
+			c.Warnf(path+".dip", "a negative dip makes the element rise into the ground; give %g for one that falls", -r.Dip)
+		case r.Type != Geosynthetic && r.Bond == nil && r.Interface == nil:
+			c.Warnf(path, "it has no bond, so it holds its full strength however little of it lies behind the slip; add bond or interface")
+		}
+		if r.Type != Geosynthetic && r.Spacing == 0 {
+			c.Warnf(path, "it has no spacing, so there is taken to be one in each unit length of slope; add spacing")
+		}
 		sin, cos := math.Sincos(radians(r.Dip))
 		r.To = r.From.Add(r2.Point{X: side * cos, Y: -sin}.Mul(r.Length))
 	}

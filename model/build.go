@@ -134,6 +134,11 @@ func (m *Model) checkLoads(l *fault.List) {
 
 // warnOfKeys warns of keys that have no effect, or whose absence is probably a slip.
 func (m *Model) warnOfKeys(l *fault.List) {
+	for i, r := range m.file.Reinforcement {
+		if path := fault.Index("reinforcement", i); r.Length != 0 && r.Type != geometry.Geosynthetic && m.root.Get(path+".dip") == nil {
+			l.Warnf(path, "it has no dip, so it is level; add one, which may be 0")
+		}
+	}
 	strengths := []string{"cohesion", "friction_angle", "power", "hyperbolic", "su", "su_profile", "su_grid", "su_ratio", "shansep"}
 	for _, material := range m.file.Materials {
 		path := fault.Join("materials", material.Name)

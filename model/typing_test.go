@@ -173,3 +173,16 @@ func TestASoilKeepsItsLook(t *testing.T) {
 	refused(t, strings.Replace(cutting, "unit_weight", `color: "red;x", unit_weight`, 1), "is not a colour")
 	refused(t, cutting+"drawing: {x: [100, 200]}", "shows nothing of the section")
 }
+
+func TestAnAnchorCannotTurnASliverBackIntoTheCrack(t *testing.T) {
+	const cut = `materials: {clay: {unit_weight: 20, su: 60}}
+layers: [{material: clay, top: [[-30, 9], [0, 9], [4.5, 0], [30, 0]]}]
+base: -6
+tension_crack: {depth: 1.5}
+`
+	_, bare := factorsOf(t, parsed(t, cut))
+	_, held := factorsOf(t, parsed(t, cut+"reinforcement: [{type: anchor, from: [0.4, 8.2], length: 16, dip: 25, spacing: 3, strength: 400, bond: 55, prestress: 150}]"))
+	if held[0] < bare[0] {
+		t.Errorf("the anchor lowers F from %.3f to %.3f", bare[0], held[0])
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/charts"
+	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/model"
 )
@@ -53,9 +54,12 @@ func forcesPlot(r *model.Result) *charts.Plot {
 		add("Total forces between slices; compression is positive", "Force ("+u.force+")",
 			traced(charts.Curve{Label: "normal", Points: normal}, charts.Curve{Label: "shear", Points: unlessZero(shear)})...)
 	}
-	add("Stresses on the bases", "Stress ("+u.stress+")", traced(charts.Curve{Label: "effective σ′", Points: effective}, charts.Curve{Label: "pore water", Points: unlessZero(pore)},
+	normalLabel, section := "effective σ′", r.Model.Section()
+	if slices.ContainsFunc(soilsOf(r.Model), func(soil *geometry.Material) bool { return soil.IsUndrained(section.Drainage) }) || len(d.Stages) > 0 {
+		normalLabel, plot.Notes = "normal stress", []string{"The normal stress is effective in drained soil. In undrained soil it is total, and no pore pressure is shown."}
+	}
+	add("Stresses on the bases", "Stress ("+u.stress+")", traced(charts.Curve{Label: normalLabel, Points: effective}, charts.Curve{Label: "pore water", Points: unlessZero(pore)},
 		charts.Curve{Label: "strength", Points: strength}, charts.Curve{Label: "mobilised shear", Points: held})...)
-	plot.Notes = []string{"In an undrained soil the normal stress is total, and no pore pressure is shown."}
 	switch {
 	case outside > 0:
 		plot.Notes = append(plot.Notes, fmt.Sprintf("At %d sides the thrust lies far outside the mass, as it does where the force passes through zero, and is not drawn.", outside))

@@ -137,36 +137,12 @@ func assumptions(results []model.Result) []block {
 			add(true, "Only the given surfaces are analysed. Another may be weaker.")
 		}
 		add(s.Seismic != geometry.Seismic{}, "The earthquake is pseudo-static, and acts on the weight of soil alone.")
-		add(s.Reinforcement != nil, "Reinforcement acts only in tension. Passive forces are divided by F, and active ones are not.")
+		add(s.Reinforcement != nil, "Reinforcement acts only in tension. Passive forces are divided by F, and active ones are not. Any facing is not checked.")
+		depth, _ := r.Model.Number("analysis.search.min_depth") // 0 if there is none
+		add(depth > 0, "Slips shallower than the minimum depth are not examined, and may be weaker.")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.BBar, "In drawdown, pore pressure falls by B-bar times the fall in the pressure of standing water (Morgenstern 1963).")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.ThreeStage, "Drawdown follows the three stages of Duncan, Wright and Wong (1990).")
 		add(s.PartialFactors != nil, "With partial factors the result is the over-design factor, ODF: design resistance over design effect. It must be at least 1.")
 	}
 	return []block{{Rows: rows}, {Items: items}}
-}
-
-func sliceBlocks(r *model.Result) []block {
-	const mostRows = 300
-	u := unitsOf(r.Model)
-	table := block{Subheading: jobWords(r.Job), Dense: true, Text: fmt.Sprintf(
-		"From the lower end. b and l are the width and base length (%s), α the base angle, W the soil's weight, V and H all applied forces, "+
-			"N′ the effective normal force, S the shear, and E and X the forces on the upper side (%s). c and u are in %s.", u.length, u.force, u.stress)}
-	table.Rows = [][]string{{"No.", "Soil", "x", "b", "l", "α°", "W", "V", "H", "c", "φ°", "u", "N′", "Strength", "S", "E", "X"}}
-	for i, s := range r.Detail.Slices {
-		base := s.To.Sub(s.From)
-		row := []string{fmt.Sprint(i + 1), s.Material, twoDecimals((s.From.X + s.To.X) / 2), twoDecimals(max(base.X, -base.X)), twoDecimals(base.Norm())}
-		for _, v := range []float64{s.Angle, s.Weight, s.Vertical, s.Horizontal, s.Cohesion, s.FrictionAngle, s.PorePressure, s.Normal - s.PorePressure*base.Norm(), s.Strength, s.Shear} {
-			row = append(row, tenths(v))
-		}
-		if row = append(row, "", ""); s.Side != nil {
-			copy(row[len(row)-2:], []string{tenths(s.Side.Normal), tenths(s.Side.Shear)})
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	if len(table.Rows) > mostRows {
-		table.Rows, table.Text = nil, fmt.Sprintf("The %d slices are too many to print. They can be written as a separate table.", len(r.Detail.Slices))
-	}
-	plot := forcesPlot(r)
-	plot.Title, plot.PanelHeight = "Forces on the slices", 150
-	return []block{table, {Figure: plot.WriteSVG}}
 }

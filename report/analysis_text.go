@@ -51,7 +51,7 @@ func (p *terminalText) detail(r *model.Result) {
 	for _, fact := range summaryLines(r) {
 		p.line("  %s", fact)
 	}
-	for _, rows := range [][][]string{slideRows(r, voice{}), elementRows(r, voice{}), depthRows(r)} {
+	for _, rows := range [][][]string{slideRows(r, voice{}), elementRows(r), depthRows(r)} {
 		if rows != nil {
 			p.line("")
 			p.table("  ", rows)
@@ -156,12 +156,8 @@ func depthRows(r *model.Result) [][]string {
 	return rows
 }
 
-var limitWords = map[string]string{
-	"rupture": "tensile capacity", "pull-out": "pull-out", "face": "head capacity", "prestress": "prestress", "compression": "not in tension",
-}
-
 // elementRows lists the reinforcement that the critical surface crosses, and counts the rest.
-func elementRows(r *model.Result, v voice) [][]string {
+func elementRows(r *model.Result) [][]string {
 	names := elementNames(r.Model)
 	if names == nil || r.Detail == nil {
 		return nil
@@ -171,7 +167,7 @@ func elementRows(r *model.Result, v voice) [][]string {
 	crossed := map[int]bool{}
 	for _, e := range r.Detail.Reinforcement {
 		crossed[e.Element] = true
-		rows = append(rows, []string{names[e.Element], point(e.At), twoDecimals(e.Active), twoDecimals(e.Passive), v.pick(e.Limit, limitWords[e.Limit])})
+		rows = append(rows, []string{names[e.Element], point(e.At), twoDecimals(e.Active), twoDecimals(e.Passive), e.Limit})
 	}
 	if rest := len(names) - len(crossed); rest > 0 {
 		rows = append(rows, []string{fmt.Sprintf("%d of %d", rest, len(names)), "not crossed", "", "", ""})

@@ -55,10 +55,20 @@ func checksOutcome(checks []embankment.Check) (tone, string) {
 	return outcome, words
 }
 
+// criterionWords has those of the criteria whose names do not speak for themselves.
+var criterionWords = map[string]string{
+	"short_term": "short-term slip", "wedge": "wedges", "long_term": "long-term slip", "consolidated": "slip on the gained strength", "drawdown": "slip after a flood",
+	"residual": "settlement after paving", "differential": "crossfall", "formation": "crest level", "sheet_force": "spreading",
+}
+
 func remedyRows(remedies []embankment.Remedy) [][]string {
 	rows := [][]string{{"Remedy", "For", "Size"}}
 	for _, r := range remedies {
-		rows = append(rows, []string{string(r.Kind), strings.ReplaceAll(strings.Join(r.For, ", "), "_", " "), r.Description})
+		var criteria []string
+		for _, name := range r.For {
+			criteria = append(criteria, cmp.Or(criterionWords[name], name))
+		}
+		rows = append(rows, []string{string(r.Kind), strings.Join(criteria, ", "), r.Description})
 	}
 	return rows
 }
@@ -164,6 +174,8 @@ func assessmentBlocks(a *embankment.Assessment) []block {
 	return blocks
 }
 
+const triedWords = "Sized on the way, in order:"
+
 func remedyBlocks(r *embankment.Result) (blocks []block) {
 	if r.Changes != nil {
 		var flags []string
@@ -173,7 +185,7 @@ func remedyBlocks(r *embankment.Result) (blocks []block) {
 		blocks = []block{{Text: "Adopted:", Rows: remedyRows(r.Remedies)}, {Text: "These changes give the final section:", Code: strings.Join(flags, " ")}}
 	}
 	if !slices.EqualFunc(r.Tried, r.Remedies, func(a, b embankment.Remedy) bool { return a.Description == b.Description }) {
-		blocks = append(blocks, block{Text: "Sized on the way, in order:", Rows: remedyRows(r.Tried)})
+		blocks = append(blocks, block{Text: triedWords, Rows: remedyRows(r.Tried)})
 	}
 	if r.Final.Verdict == embankment.Fail {
 		blocks = append(blocks, block{Text: "What remains is replacement of the soft soil, a later paving day, piles, lightweight fill or stone columns. They are not sized here."})
@@ -186,7 +198,7 @@ func reinforcedBlocks(r *embankment.Result) []block {
 	unreached := func(v *float64, places int) string { return cmp.Or(decimals(v, places), "beyond the limits") }
 	rows := [][]string{{"Quantity", "Value"},
 		{"Least slope against sliding", cmp.Or(decimals(d.SlidingSlope, 3), "needs a friction angle")},
-		{"Least slope against squeezing", decimals(&d.SqueezingSlope, 3)}, {"Least slope for bearing", decimals(&d.BearingSlope, 3)}, {"Slope to use", decimals(&d.Slope, 3)},
+		{"Least slope against squeezing", decimals(&d.SqueezingSlope, 3)}, {"Least slope for bearing", decimals(&d.BearingSlope, 3)}, {"Slope to use, horizontal per vertical", decimals(&d.Slope, 3)},
 		{"F with no sheet", cmp.Or(decimals(d.UnreinforcedFOS, 3), "not searched")},
 		{withUnit("Force against rotation", u.force), unreached(d.RotationForce, 1)}, {withUnit("Force against spreading", u.force), decimals(&d.SpreadingForce, 1)},
 		{withUnit("Force to specify", u.force), unreached(d.Force, 1)}, {withUnit("Stiffness to specify", u.force), unreached(d.Stiffness, 0)},

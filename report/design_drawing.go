@@ -118,7 +118,7 @@ func drawSection(r *embankment.Result, a *embankment.Assessment, title string) *
 	}
 	if f := r.Flood; f != nil {
 		y := f.Level - works.Design.Flood.GroundLevel
-		d.Lines = append(d.Lines, charts.Line{Kind: charts.FormerWater, Key: fmt.Sprintf("design flood, at level %.2f %s", f.Level, u.length), Points: []r2.Point{{X: d.View.X.Lo, Y: y}, {X: d.View.X.Hi, Y: y}}})
+		d.Lines = append(d.Lines, charts.Line{Kind: charts.FormerWater, Key: fmt.Sprintf("design flood, at y = %.2f %s (level %.2f)", y, u.length, f.Level), Points: []r2.Point{{X: d.View.X.Lo, Y: y}, {X: d.View.X.Hi, Y: y}}})
 		d.Notes = append(d.Notes, fmt.Sprintf("The original ground, y = 0, is at level %s %s.", figure(works.Design.Flood.GroundLevel), u.length))
 	}
 	if i := slices.IndexFunc(a.Checks, func(c embankment.Check) bool { return c.Name == "blanket" && c.Value != nil }); i >= 0 {

@@ -27,6 +27,9 @@ func designPage(m *model.Model, r *embankment.Result, command []string) *documen
 		if c.Heading == "The final section" {
 			c.Blocks = append(c.Blocks, inputBlocks([]*model.Model{r.Final.Model}, []inputTable{geometryTable, drainTable})...)
 		}
+		if c.Heading == "Remedies" && r.Final.Verdict != embankment.Fail {
+			c.Blocks = slices.DeleteFunc(c.Blocks, func(b block) bool { return b.Text == triedWords })
+		}
 		d.add(c.Heading, d.inWords(c.Blocks)...)
 	}
 	of := map[bool]string{true: ", final section"}[r.Changes != nil]
@@ -45,9 +48,13 @@ func designPage(m *model.Model, r *embankment.Result, command []string) *documen
 	checks := slices.DeleteFunc(slices.Clone(r.Final.Checks), func(c embankment.Check) bool { return c.Slip == nil || c.Value == nil || c.Limit == nil })
 	slices.SortStableFunc(checks, func(a, b embankment.Check) int { return cmp.Compare(*a.Value / *a.Limit, *b.Value / *b.Limit) })
 	for i, c := range checks {
-		if slips = append(slips, block{Figure: drawCheck(c).WriteSVG}); i == 0 && c.Slip.Detail != nil {
+		slip := block{Figure: drawCheck(c).WriteSVG}
+		if line := c.Slip.Surface.Polyline; line != nil {
+			slip.Caption = polylineWords(line)
+		}
+		if slips = append(slips, slip); i == 0 && c.Slip.Detail != nil {
 			tables = sliceBlocks(c.Slip)
-			tables[0].Subheading = c.Title + ": " + c.Detail
+			tables[0].Subheading = checkWords(c)
 		}
 	}
 	d.add("Critical slips"+of, slips...)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/r2"
 
@@ -29,12 +30,19 @@ func stagesPlot(a *embankment.Assessment) *charts.Plot {
 	}
 	return &charts.Plot{Title: "Factor of safety during construction", Subtitle: a.Model.Title(), Panels: []charts.Panel{upper,
 		{X: time, Y: charts.Axis{Label: withUnit("Height of fill", unitsOf(a.Model).length), Include: []float64{0, 1.05 * top}}, Curves: []charts.Curve{height}},
-	}, Columns: 2, Notes: []string{"Each marker is a search for circles, on the undrained strength of that day."}}
+	}, Columns: 2, Notes: []string{"Each marker is a search for circles, on the undrained strength of that day. A low fill can have the lower factor, under its construction traffic."}}
 }
 
 // drawCheck draws the critical slip of a check that has one.
 func drawCheck(c embankment.Check) *charts.Section {
 	d := drawResult(withoutTrials(c.Slip), nil)
-	d.Title = c.Title + ": " + c.Detail
+	d.Title = checkWords(c)
 	return d
+}
+
+func checkWords(c embankment.Check) string {
+	if strings.HasSuffix(c.Title, c.Detail) {
+		return c.Title
+	}
+	return c.Title + ": " + c.Detail
 }

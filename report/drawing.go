@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
@@ -205,14 +206,22 @@ func drawTrials(d *charts.Section, r *model.Result) {
 }
 
 func labelElements(d *charts.Section, r *model.Result) {
-	element := 0
+	element, limits := 0, []string{}
+	defer func() {
+		if slices.Sort(limits); len(limits) > 0 {
+			d.Notes = append(d.Notes, "Labels give the force in each element, limited by "+strings.Join(slices.Compact(limits), " or ")+".")
+		}
+	}()
 	for i := range d.Lines {
 		if d.Lines[i].Kind != charts.Element {
 			continue
 		}
 		for _, e := range r.Detail.Reinforcement {
 			if force := e.Active + e.Passive; e.Element == element && force > 0 {
-				d.Lines[i].Label = fmt.Sprintf("%s %s, %s", figure(math.Round(10*force)/10), unitsOf(r.Model).force, limitWords[e.Limit])
+				d.Lines[i].Label = fmt.Sprintf("%s %s", figure(math.Round(10*force)/10), unitsOf(r.Model).force)
+				if limits = append(limits, limitWords[e.Limit]); len(r.Detail.Reinforcement) < 4 {
+					d.Lines[i].Label += ", " + limitWords[e.Limit]
+				}
 			}
 		}
 		element++

@@ -18,7 +18,7 @@ type inputTable func(*model.Model) block
 // stabilityInputs are the tables of a slip analysis.
 var stabilityInputs = []inputTable{
 	soilTable, drawdownSoilTable, factorTable, designValueTable, geometryTable, strataTable, waterTable, piezometerTable,
-	loadTable, reinforcementLayout, reinforcementCapacities, searchTable,
+	loadTable, conditionsTable, reinforcementLayout, reinforcementCapacities, searchTable,
 }
 
 // inputBlocks gives each table once for all the scenarios that share it.
@@ -28,6 +28,7 @@ func inputBlocks(scenarios []*model.Model, tables []inputTable) (blocks []block)
 		var users [][]string
 		for _, m := range scenarios {
 			b := table(m)
+			b.Text = strings.TrimSpace(b.Text)
 			i := slices.IndexFunc(distinct, func(o block) bool { return o.Text == b.Text && slices.EqualFunc(o.Rows, b.Rows, slices.Equal) })
 			if i < 0 {
 				i, distinct, users = len(distinct), append(distinct, b), append(users, nil)
@@ -215,17 +216,22 @@ func loadTable(m *model.Model) block {
 		}
 		rows = append(rows, row)
 	}
-	var others []string
 	if len(rows) == 1 {
-		rows, others = nil, []string{"There are no surface loads."}
+		return block{Subheading: "Loads", Text: "There are no surface loads."}
 	}
+	return block{Subheading: "Loads", Rows: rows}
+}
+
+func conditionsTable(m *model.Model) block {
+	s, u := m.Section(), unitsOf(m)
+	var others []string
 	if k := s.Seismic; k != (geometry.Seismic{}) {
 		others = append(others, seismicWords(k))
 	}
 	if c := s.TensionCrack; c != nil && c.Depth > 0 {
 		others = append(others, fmt.Sprintf("A tension crack is %s %s deep, and %s %% full of water.", figure(c.Depth), u.length, figure(100*c.Water)))
 	}
-	return block{Subheading: "Loads", Text: strings.Join(others, " "), Rows: rows}
+	return block{Subheading: "Earthquake and tension crack", Text: strings.Join(others, " ")}
 }
 
 func seismicWords(k geometry.Seismic) string {

@@ -13,7 +13,7 @@ import (
 // The tables of a settlement, and of a design.
 var (
 	settlementInputs = []inputTable{compressibilityTable, rateTable, geometryTable, strataTable, waterTable, piezometerTable, loadTable, programmeTable, drainTable, settlementSettings}
-	designInputs     = slices.Concat([]inputTable{bothStrengthsTable}, settlementInputs, []inputTable{reinforcementLayout, reinforcementCapacities, designSettings})
+	designInputs     = slices.Concat([]inputTable{bothStrengthsTable}, settlementInputs, []inputTable{conditionsTable, reinforcementLayout, reinforcementCapacities, designSettings})
 )
 
 // metreOf returns the length of a metre in the model's units.
@@ -182,7 +182,16 @@ func drainTable(m *model.Model) block {
 func settlementSettings(m *model.Model) block {
 	s, u := m.Earthworks().Settlement, unitsOf(m)
 	var f facts
-	f.add("Drainage of the foundation", map[bool]string{false: "at its top only", true: "at its top and its base"}[s.DrainedBase])
+	outlets := []string{"its top"}
+	for _, soil := range soilsOf(m) {
+		if soil.FreeDraining && isStratum(m, soil) {
+			outlets = append(outlets, soil.Name)
+		}
+	}
+	if s.DrainedBase {
+		outlets = append(outlets, "its base")
+	}
+	f.add("The foundation drains to", strings.Join(outlets, "; "))
 	f.add("Skempton-Bjerrum factor", figure(cmp.Or(s.SkemptonBjerrum, 1)))
 	f.add("Parts of each stratum", given(float64(s.Sublayers)))
 	f.add("Months of consolidation in a year", given(s.MonthsPerYear))

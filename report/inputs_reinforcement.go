@@ -41,15 +41,25 @@ func reinforcementLayout(m *model.Model) block {
 func reinforcementCapacities(m *model.Model) block {
 	u, names, compiled := unitsOf(m), elementNames(m), stripsOf(m).Elements
 	each, _, _ := strings.Cut(u.force, "/")
+	factors := m.Section().PartialFactors.Resolved()
 	b := block{Subheading: "Capacities of reinforcement", Rows: [][]string{{
-		"Elements", withUnit("Tensile", each), "Reduction factor", withUnit("Head", each), withUnit("Prestress", each), "Bond", "Acts", withUnit("Tensile, as used", u.force),
+		"Elements", withUnit("Tensile", each), "Reduction factor", withUnit("Head", each), withUnit("Prestress", each), "Bond", "Acts",
+		withUnit("Design tensile", each), withUnit("Design head", each), withUnit("Design bond", u.force),
 	}}}
 	for _, r := range m.Section().Reinforcement {
 		count, e := len(r.Elements()), &compiled[0]
 		reduction := cmp.Or(r.Reduction.Creep, 1) * cmp.Or(r.Reduction.Damage, 1) * cmp.Or(r.Reduction.Durability, 1)
 		row := []string{
 			names[0], figure(r.Capacity() * reduction), "", optionalFigure(r.FaceCapacity), given(r.Prestress), bondWords(&r, u),
-			map[bool]string{true: "passive", false: "active"}[e.Passive], twoDecimals(e.Strength),
+			map[bool]string{true: "passive", false: "active"}[e.Passive], "", "", "",
+		}
+		if spacing := cmp.Or(r.Spacing, 1); m.Section().PartialFactors != nil || reduction != 1 {
+			if row[7] = twoDecimals(e.Strength * spacing); r.FaceCapacity != nil {
+				row[8] = twoDecimals(e.FromFace * spacing)
+			}
+		}
+		if divisor := map[bool]float64{true: factors.Anchor, false: factors.Reinforcement * factors.Bond}[r.Type == geometry.Anchor]; r.Bond != nil && divisor != 1 {
+			row[9] = twoDecimals(*r.Bond / divisor)
 		}
 		if count > 1 {
 			row[0] += " to " + names[count-1]
@@ -61,7 +71,7 @@ func reinforcementCapacities(m *model.Model) block {
 			row[6] += ", along the slip"
 		}
 		b.Rows, names, compiled = append(b.Rows, row), names[count:], compiled[count:]
-		b.Text = "Capacities are for one element, or unit width of a sheet. The last column is per unit length of slope, after the spacing and all factors."
+		b.Text = "Capacities are for one element, or unit width of a sheet. Bond is per unit length of the element."
 	}
 	return b
 }

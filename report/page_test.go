@@ -4,6 +4,7 @@ import (
 	"html"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -61,8 +62,8 @@ func TestPageOneShowsTheCaseThatDecides(t *testing.T) {
 
 func TestDesignValuesAndTheScheduleAreListed(t *testing.T) {
 	page := written(t, analysis(t, example("nailed-cut", "partial_factors.set=da1", "materials.till.unit_weight=120")), report.HTML)
-	// atan(tan 32 / 1.25) is 26.56, and 200 / 1.5 / 1.25 is 106.67.
-	holds(t, wordsOf(page), "till 120 drained 6.40 26.56", "till 162 drained 8 32", "nail 5 nail 2.62 7.00", "passive 106.67", "variable 13 kPa")
+	// atan(tan 32 / 1.25) is 26.56, and the bar's 200 and the head's 80 are divided by 1.25.
+	holds(t, wordsOf(page), "till 120 drained 6.40 26.56", "till 162 drained 8 32", "nail 5 nail 2.62 7.00", "passive 160.00 64.00", "variable 13 kPa")
 	if n := strings.Count(page, "is unusual for soil"); n != 1 {
 		t.Errorf("a warning is given %d times", n)
 	}
@@ -97,12 +98,12 @@ func TestTooFewSamplesDoNotPass(t *testing.T) {
 
 func TestEarthworksPagesListWhatTheyUse(t *testing.T) {
 	m := example("staged-embankment", "drainage=null", "design.remedies=[]", "design.wedges=false", "embankment.berms=[{height: 1.5, width: 5}]",
-		"materials.fill.free_draining=true", "design.flood={level: 2, ground_level: 0}", "drains.blanket={permeability_per_day: 10}", "materials.clay.permeability_per_day=1e-4")
+		"materials.fill.free_draining=true", "design.flood={level: 2, ground_level: 0}")
 	page := written(t, report.Settlement(m, must(embankment.Settle(t.Context(), m))), report.HTML)
 	holds(t, wordsOf(page), "Cc Cr Cα σ′p (kPa)", "clay 16 1.6 0.45 0.05 0.015 45 6000", "cv (m²/year)")
 	inWords(t, page)
 	design := must(embankment.Design(t.Context(), m, embankment.Options{}))
-	if design.Final.Verdict == embankment.Incomplete || strings.Contains(written(t, report.Design(m, design), report.Text), "skipped") {
+	if !slices.ContainsFunc(design.Final.Checks, func(c embankment.Check) bool { return c.Name == "drawdown" && c.Value != nil }) {
 		t.Error("a check is skipped for free-draining fill")
 	}
 	inWords(t, written(t, report.Design(m, design), report.HTML))

@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/charts"
+	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/study"
 )
@@ -19,7 +20,7 @@ func reliabilityPage(r *study.Reliability, command []string) *document {
 	d := newDocument(m, "Probability of slope failure")
 	d.Verdict = reliabilityVerdict(r)
 	d.addWarnings(warningsOf("", slices.Concat(m.Warnings(), r.Warnings)...), 1)
-	d.summarise(block{Figure: drawMechanisms(r, d.voice).WriteSVG}, block{Rows: contributionRows(r, d.voice)})
+	d.summarise(block{Figure: drawMechanisms(r, d.voice).WriteSVG}, block{Rows: tableOfPageOne(r, d.voice)})
 	d.add("Inputs", slices.Concat([]block{
 		{Subheading: "Random variables", Rows: variableRows(r, d.voice)}, {Subheading: "Correlations", Rows: correlationRows(r, d.voice)}, {Rows: zeroRows(r, d.voice)},
 		{Text: "The tables that follow have each variable at its mean."},
@@ -75,11 +76,13 @@ func reliabilityVerdict(r *study.Reliability) banner {
 	}
 	atMeans := fmt.Sprintf("%s = %s", factorName(m), factor(r.AtMeans))
 	v := banner{passTone, "Passes: " + found + ", against " + requirementWords(r), fmt.Sprintf("By %s, with %s. With every variable at its mean, %s",
-		techniqueWords(r), jobWords(r.AtMeans.Job), atMeans)}
+		techniqueWords(r), words.Method(r.AtMeans.Method), atMeans)}
 	if m.Required() > 0 {
 		v.Text += ", against a required " + figure(m.Required())
 	}
-	v.Text += "."
+	if v.Text += "."; m.Scenario() != "" {
+		v.Text += " The case is " + m.Scenario() + "."
+	}
 	switch {
 	case limit > 0 && pf > limit && !bound:
 		v.Outcome, v.Headline = failTone, "Fails: "+found+", against "+requirementWords(r)
@@ -124,6 +127,14 @@ func shareOf(r *study.Reliability, c study.Contribution) string {
 // mostMechanisms is how many page one shows.
 const mostMechanisms = 7
 
+// tableOfPageOne lists the mechanisms or, if none fails, the techniques.
+func tableOfPageOne(r *study.Reliability, v voice) [][]string {
+	if rows := contributionRows(r, v); len(rows) > 1 {
+		return rows
+	}
+	return techniqueRows(r, v)
+}
+
 func contributionRows(r *study.Reliability, v voice) [][]string {
 	rows := [][]string{{"Mechanism", "Its own pf", "Share of their sum"}}
 	if r.Sampled != nil {
@@ -147,7 +158,9 @@ func contributionRows(r *study.Reliability, v voice) [][]string {
 // drawMechanisms draws each mechanism with its share of pf or, if none fails, the critical surface at the means.
 func drawMechanisms(r *study.Reliability, v voice) *charts.Section {
 	if r.Contributions == nil {
-		return drawResult(withoutTrials(r.AtMeans), nil)
+		d := drawResult(withoutTrials(r.AtMeans), nil)
+		d.Subtitle = "No sample fails. This is the critical surface with every variable at its mean."
+		return d
 	}
 	d, slides := drawGround(r.AtMeans.Model), r2.EmptyRect()
 	d.Subtitle = "Each mechanism is drawn " + cmp.Or(map[string]string{

@@ -83,6 +83,9 @@ func convergencePlot(r *study.Reliability) *charts.Plot {
 // indexPlot is Figure A.1 of Bhattacharyya (2009), with the study's answer on it.
 func indexPlot(r *study.Reliability) *charts.Plot {
 	beta, pf := r.Answer()
+	if r.Sampled != nil && r.Sampled.Bound {
+		return nil
+	}
 	curve := charts.Curve{Key: "pf = Φ(−β)"}
 	for _, b := range study.Steps(min(0, math.Floor(max(beta, -6))), max(4, math.Ceil(min(beta, 12))), 100) {
 		curve.Points = append(curve.Points, r2.Point{X: b, Y: distuv.UnitNormal.CDF(-b)})

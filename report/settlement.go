@@ -54,7 +54,13 @@ func settlementVerdict(m *model.Model, s *embankment.Settlement) banner {
 func settlementPage(m *model.Model, s *embankment.Settlement, command []string) *document {
 	d := newDocument(m, "Settlement of an embankment")
 	d.Verdict = settlementVerdict(m, s)
-	d.Verdict.Headline = map[tone]string{passTone: "Passes. ", failTone: "Fails. "}[d.Verdict.Outcome] + d.Verdict.Headline
+	if word := map[tone]string{passTone: "Passes", failTone: "Fails"}[d.Verdict.Outcome]; word != "" {
+		d.Verdict.Text = d.Verdict.Headline + ". " + d.Verdict.Text
+		d.Verdict.Headline = fmt.Sprintf("%s: %.3f %s of settlement after paving, against a limit of %.3f %[3]s", word, s.Deadline.Residual.Total, unitsOf(m).length, s.Deadline.Limit)
+		if d.Verdict.Outcome == failTone && s.Deadline.Residual.Total <= s.Deadline.Limit {
+			d.Verdict.Headline = "Fails, although the settlement after paving is within its limit"
+		}
+	}
 	d.addWarnings(warningsOf("", append(fault.WithoutConsolidated(m.Warnings()), s.Warnings...)...), 1)
 	chapters := settlementChapters(m, s)
 	tables := []block{chapters[0].Blocks[0]}
@@ -163,7 +169,7 @@ func dayWords(day float64) string {
 
 func timeBlocks(m *model.Model, s *embankment.Settlement) []block {
 	t, u := s.Time, unitsOf(m)
-	items := []string{fmt.Sprintf("Consolidation under the fill reaches 50 %% on %s, 90 %% on %s and 95 %% on %s.", dayWords(t.Day50), dayWords(t.Day90), dayWords(t.Day95))}
+	items := []string{fmt.Sprintf("Consolidation under the fill alone, with no pavement, reaches 50 %% on %s, 90 %% on %s and 95 %% on %s.", dayWords(t.Day50), dayWords(t.Day90), dayWords(t.Day95))}
 	if s.Secondary != nil {
 		items = append(items, "Secondary settlement is counted until "+dayWords(t.EndDay)+".")
 	}

@@ -2,8 +2,10 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -20,8 +22,19 @@ func warningsOf(from string, texts ...string) (all []warning) {
 // figuresInText matches what the same warning from two methods differs in. An index in a path is no such figure.
 var figuresInText = regexp.MustCompile(`(^|[ (])-?\d[\d.e+-]*`)
 
+var factorInText = regexp.MustCompile(`F (?:=|to|falls to) (\d+\.\d+)`)
+
+// quotedFactor returns the first factor that a message gives, or +Inf.
+func quotedFactor(text string) float64 {
+	if found := factorInText.FindStringSubmatch(text); found != nil {
+		fos, _ := strconv.ParseFloat(found[1], 64) // it has matched
+		return fos
+	}
+	return math.Inf(1)
+}
+
 // addWarnings appends the chapter of warnings, each once, and says in the verdict how many there are.
-// Of those that differ only in their figures and come from different analyses, the first stands for all.
+// Of those that differ only in their figures and come from different analyses, that with the lowest factor stands for all.
 func (d *document) addWarnings(warnings []warning, analyses int) {
 	type group struct {
 		kind, text string
@@ -38,7 +51,10 @@ func (d *document) addWarnings(warnings []warning, analyses int) {
 			i, groups = len(groups), append(groups, &group{kind, w.text, nil, true})
 		}
 		if g := groups[i]; !slices.Contains(g.from, w.from) {
-			g.from, g.identical = append(g.from, w.from), g.identical && g.text == w.text
+			if g.from, g.identical = append(g.from, w.from), g.identical && g.text == w.text; quotedFactor(w.text) < quotedFactor(g.text) {
+				last := len(g.from) - 1
+				g.text, g.from[0], g.from[last] = w.text, g.from[last], g.from[0]
+			}
 		}
 	}
 	var items []string

@@ -99,12 +99,14 @@ func loadWords(l geometry.Load, u unitNames) string {
 	return strings.Join(parts, ", ")
 }
 
+// elementWords describes a pattern in a legend, by the unfactored capacity of one element.
 func elementWords(r *geometry.Reinforcement, u unitNames) string {
-	mode := r.Mode
-	if mode == "" {
-		mode = map[bool]geometry.Mode{true: geometry.Active, false: geometry.Passive}[r.Type == geometry.Anchor]
+	name := cmp.Or(r.Name, string(r.Type))
+	each, _, _ := strings.Cut(u.force, "/")
+	if r.Spacing == 0 {
+		return fmt.Sprintf("%s, tensile capacity %s %s", name, figure(r.Capacity()), u.force)
 	}
-	return fmt.Sprintf("%s, %s %s, %s", cmp.Or(r.Name, string(r.Type)), figure(r.Capacity()/cmp.Or(r.Spacing, 1)), u.force, mode)
+	return fmt.Sprintf("%s, tensile capacity %s %s, at %s %s", name, figure(r.Capacity()), each, figure(r.Spacing), u.length)
 }
 
 // elementNames names each element of the section, with patterns expanded.
@@ -159,7 +161,7 @@ func twoDecimals(v float64) string {
 }
 
 func tenths(v float64) string {
-	if v > -0.05 && v < 0 {
+	if v > -0.05 && v <= 0 {
 		v = 0
 	}
 	return fmt.Sprintf("%.1f", v)

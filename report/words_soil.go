@@ -38,7 +38,7 @@ func soilWords(m *model.Model, material *geometry.Material) string {
 		w.add("ru %s", figure(*material.Ru))
 	}
 	if material.Water != "" {
-		w.add("water: %s", material.Water)
+		w.add("pore pressure: %s", material.Water)
 	}
 	if section.Drawdown != nil {
 		w.drawdown(material, section.Drawdown.Method)

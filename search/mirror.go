@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
@@ -16,8 +17,13 @@ func (r *run) leftFirst(mechanisms []Candidate) []Candidate {
 	if len(mechanisms) == 0 || mechanisms[0].Direction != geometry.Right || !r.Direction.Allows(geometry.Left) {
 		return mechanisms
 	}
-	ground, right := r.Profile.Ground(), mechanisms[0]
-	reflect := func(p r2.Point) r2.Point { return r2.Point{X: ground[0].X + ground[len(ground)-1].X - p.X, Y: p.Y} }
+	right, slopes := mechanisms[0], r1.EmptyInterval()
+	for ground := r.Profile.Ground(); len(ground) > 1; ground = ground[1:] {
+		if math.Abs(ground[0].Y-ground[1].Y) > 1e-6 {
+			slopes = slopes.AddPoint(ground[0].X).AddPoint(ground[1].X)
+		}
+	}
+	reflect := func(p r2.Point) r2.Point { return r2.Point{X: slopes.Lo + slopes.Hi - p.X, Y: p.Y} }
 	var left Candidate
 	for _, p := range slices.Backward(right.Polyline) {
 		left.Polyline = append(left.Polyline, reflect(p))

@@ -120,6 +120,10 @@ func (s *Solution) outOfReach(scan []rootfind.Point) error {
 		return fmt.Errorf("%s, as none gives a factor at all", none)
 	}
 	nearest := slices.MinFunc(scan, func(a, b rootfind.Point) int { return cmp.Compare(math.Abs(a.Y), math.Abs(b.Y)) })
+	if level := slices.DeleteFunc(slices.Clone(scan), func(p rootfind.Point) bool { return math.Abs(p.Y-nearest.Y) > 0.002 }); len(level) > 2 {
+		return fmt.Errorf("%s; F stays at %.3f from %g to %g, on a slide that this number does not affect; analyse the model to see that slide, and vary another number",
+			none, (1+nearest.Y)*s.Target, level[0].X, level[len(level)-1].X)
+	}
 	return fmt.Errorf("%s; the nearest is F = %.3f, at %g; widen the range, or vary another number", none, (1+nearest.Y)*s.Target, nearest.X)
 }
 

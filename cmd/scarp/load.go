@@ -97,6 +97,9 @@ func loadModel(c *cli.Context) (*model.Model, error) {
 	if m.Earthworks().Design.Geosynthetic.Stiffness > 0 && !slices.Contains([]string{"design", "settle", "check"}, c.Command.Name) {
 		tell("warning", name+": design.geosynthetic acts only in scarp design; to count it here, list it under reinforcement")
 	}
+	if m.Earthworks().Construction.Pavement > 0 && !slices.Contains([]string{"design", "settle", "check"}, c.Command.Name) {
+		tell("warning", name+": construction.pavement acts only in scarp design and settle; to count it here, add it to the loads")
+	}
 	return m, nil
 }
 

@@ -19,7 +19,7 @@ var synonyms = func() map[string][]string {
 		"compression_index": "cc", "recompression_index": "cr cs", "void_ratio": "e0 eo", "secondary_index": "calpha cα",
 		"materials": "soils", "material": "soil", "polygon": "points", "title": "name", "required_fos": "fos", "loads": "surcharge",
 		"table": "phreatic level", "tension_crack": "crack", "seismic": "earthquake", "radius": "r", "berms": "berm",
-		"color": "colour", "dip": "inclination declination",
+		"color": "colour", "dip": "inclination declination angle",
 	} {
 		for word := range strings.FieldsSeq(typed) {
 			all[word] = append(all[word], key)

@@ -48,6 +48,8 @@ type Crossing struct {
 	station float64  // share of the element's length
 	leaves  bool     // going from From to To, the element leaves the mass here
 	tangent r2.Point // of the surface, against the movement
+	// closes is how far the mass turns back into the tension crack here, from 0 to 1.
+	closes float64
 }
 
 // Crossings appends each place where an element crosses the path or its crack.
@@ -69,7 +71,9 @@ func (p *Path) Crossings(crossings []Crossing) []Crossing {
 		}
 		if tip := p.Entry(); p.Cracked && along.X != 0 {
 			if t := (tip.X - a.X) / along.X; a.Y+t*along.Y > tip.Y+RoundOff {
-				cross(t, r2.Point{X: 1}, p.tangentAtEntry())
+				if cross(t, r2.Point{X: 1}, p.tangentAtEntry()); len(crossings) > first && crossings[len(crossings)-1].station == t {
+					p.noteClosing(&crossings[len(crossings)-1], along)
+				}
 			}
 		}
 		own := crossings[first:]
@@ -82,6 +86,17 @@ func (p *Path) Crossings(crossings []Crossing) []Crossing {
 	}
 	return crossings
 }
+
+// noteClosing finds whether an element in the crack would turn the mass about the centre of its circle, and so
+// drive the slide. The crack would close there, and the ground behind it would take the force.
+func (p *Path) noteClosing(c *Crossing, along r2.Point) {
+	if pull := along.Normalize().Mul(math.Copysign(1, along.X)); !p.Pieces[len(p.Pieces)-1].Straight && c.At.Y > 0 {
+		c.closes = min(1, max(0, -pull.Dot(c.At.Ortho().Normalize()))/fade)
+	}
+}
+
+// fade is the sine of the angle over which a force dies away as the mass turns against it, so that F does not jump.
+const fade = 0.1
 
 func (p *Path) crossArcs(a, along r2.Point, cross func(t float64, outward, tangent r2.Point)) {
 	lengthSq := along.Dot(along)
@@ -148,14 +163,14 @@ func (e *Element) setForce(crossings []Crossing, j int) {
 	if !e.Passive && 0 < locked && locked < force {
 		force, c.Limit = locked, LockOff
 	}
+	force, locked = (1-c.closes)*force, (1-c.closes)*locked
 	// Prestress always acts. The rest acts if the element ties the mass to the ground behind it, or
-	// if the movement stretches it. It fades over the last 6 degrees, so that F does not jump.
-	const fade = 0.1
+	// if the movement stretches it.
 	tension := min(1, max(0, c.Pull.X, c.Pull.Dot(c.tangent))/fade)
 	switch rest := tension * (force - locked); {
 	case tension == 0 && locked > 0:
 		c.Active, c.Limit = locked, LockOff
-	case tension == 0:
+	case tension == 0, c.closes == 1:
 		c.Limit = Compressed
 	case e.Passive:
 		c.Active, c.Passive = locked, rest

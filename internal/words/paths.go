@@ -27,7 +27,8 @@ var phrases = map[string]string{
 	"seismic.kh": "seismic coefficient kh", "seismic.kv": "seismic coefficient kv", "seismic": "earthquake", "tension_crack.water": "filled share of the tension crack",
 	"embankment.slope": "side slope", "embankment.crest_load": "crest load", "embankment.crest_width": "crest width", "base": "level of the base",
 	"embankment": "the embankment", "tension_crack": "the tension crack", "drains": "the drains", "surcharge": "the surcharge", "blanket": "the blanket",
-	"embankment.surcharge": "the surcharge", "geosynthetic": "the geosynthetic", "flood": "the flood", "circle": "the circle", "center": "centre",
+	"embankment.surcharge": "the surcharge", "geosynthetic": "the geosynthetic", "flood": "the flood",
+	"design.flood": "a design flood", "design.subgrade": "CBR tests", "drains.blanket": "the drainage blanket", "construction.paving_day": "a paving day", "circle": "the circle", "center": "centre",
 	"from": "start", "to": "end", "at": "position", "partial_factors.bond": "partial factor on bond", "face_capacity": "head capacity",
 	"partial_factors.cohesion": "partial factor on c′", "partial_factors.friction": "partial factor on tan φ′", "partial_factors.su": "partial factor on su",
 }
@@ -107,6 +108,9 @@ func Unit(path string, system units.System) string {
 	return symbols.Replace(key.Quantity.Unit(system))
 }
 
+// typedAdvice matches an alternative that only the author of the model could take.
+var typedAdvice = regexp.MustCompile(`,? or (use --\S+ \w+|set \S+: 0 to count it)`)
+
 // setting matches a line to be typed, such as tension_crack: {depth: 2}.
 var setting = regexp.MustCompile(`(\w+): \{(\w+): ([\d.]+)\}`)
 
@@ -121,7 +125,7 @@ func Plain(message string, names []string) string {
 			hide, show = append(hide, name, stand), append(show, stand, name)
 		}
 	}
-	message = setting.ReplaceAllString(message, "a $1 with $2 $3")
+	message = setting.ReplaceAllString(typedAdvice.ReplaceAllString(message, ""), "a $1")
 	message = token.ReplaceAllStringFunc(strings.NewReplacer(hide...).Replace(message), func(word string) string {
 		head, _, isPath := strings.Cut(fault.Dotted(word), ".")
 		switch {

@@ -32,7 +32,7 @@ func TestMessages(t *testing.T) {
 	for message, want := range map[string]string{
 		"materials.sand 1.5.unit_weight: 120 is unusual.": "unit weight of sand 1.5: 120 is unusual.",
 		"held by min_depth in soft_clay; use bishop":      "held by minimum depth in soft_clay; use Bishop simplified",
-		"so try tension_crack: {depth: 3.3}":              "so try a tension crack with depth 3.3",
+		"so try tension_crack: {depth: 3.3}":              "so try a tension crack",
 		"F is low, at 1.5e-3, in spencer; see loads[1].":  "F is low, at 1.5e-3, in spencer; see load 2.",
 	} {
 		if got := words.Plain(message, names); got != want {

@@ -146,6 +146,7 @@ func oneLine(text string) string {
 var (
 	withComma = regexp.MustCompile(`^[-+]?[0-9.]+,[0-9,.]+$`)
 	withUnit  = regexp.MustCompile(`^[-+]?[0-9.]+ *[^0-9 .,]`)
+	asRatio   = regexp.MustCompile(`(?i)^[0-9.]+ *[hv]? *(:|in) *[0-9.]+ *[hv]?$`)
 	onlyDigit = regexp.MustCompile(`^[0-9][0-9.]*$`)
 )
 
@@ -158,6 +159,8 @@ func (d *Decoder) number(n *Node) float64 {
 		remedy = "remove the quotes to make it a number"
 	} else if withComma.MatchString(n.Text) {
 		remedy = "write a decimal point in place of a decimal comma, and no thousands separator"
+	} else if asRatio.MatchString(n.Text) {
+		remedy = "give a slope as one number, horizontal per vertical, so that 1V:2H is 2"
 	} else if withUnit.MatchString(n.Text) {
 		remedy = "give the number alone, in the model's units"
 	}
@@ -225,6 +228,10 @@ func (d *Decoder) structure(n *Node, v reflect.Value) {
 		return
 	}
 	if n.Kind != Map {
+		if n.Kind == Scalar && layout.Find("set") != nil && layout.Find("set").Type.Kind() == reflect.String {
+			d.fail(n, "found %s; write {set: %s}", describe(n), n.Text)
+			return
+		}
 		d.fail(n, "found %s; give keys and values, from: %s", describe(n), strings.Join(layout.Keys(), ", "))
 		return
 	}

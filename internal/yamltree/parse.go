@@ -3,6 +3,7 @@ package yamltree
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,6 +26,9 @@ const (
 	// A long text counts as several values, so that aliases cannot multiply it without bound.
 	bytesPerValue = 64
 )
+
+// bareColour matches a colour without quotes inside braces, where it comments out the closing one.
+var bareColour = regexp.MustCompile(`(?m)^[^#"'\n]*\{[^#"'}\n]*\bcolor: +#[[:xdigit:]]{3,6}[,} ]`)
 
 // Problem is something wrong in a document.
 type Problem struct {
@@ -62,6 +66,9 @@ func Parse(source, text string) (root *Node, err error) {
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if err != nil {
+		if at := bareColour.FindStringIndex(text); at != nil {
+			return nil, &Problem{Place: Place{source, 1 + strings.Count(text[:at[1]], "\n"), 1}, Message: `# starts a comment, so put the colour in quotes, as in color: "#d9c38c"`}
+		}
 		if e, ok := errors.AsType[yaml.Error](err); ok {
 			return nil, b.problem(e.GetToken(), "this is not valid YAML (%s); check the brackets, colons and indentation here and just above", e.GetMessage())
 		}
