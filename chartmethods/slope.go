@@ -44,6 +44,10 @@ func lowest(section *geometry.Section, direction geometry.Direction, method func
 		return nil, errors.New("there is no section")
 	case !direction.Allows(geometry.Left) && !direction.Allows(geometry.Right):
 		return nil, fmt.Errorf("%q is not a direction; use auto, left or right", direction)
+	case section.Seepage != nil:
+		return nil, &Unfit{[]string{"seepage"}}
+	case slices.ContainsFunc(section.Materials, func(m geometry.Material) bool { return m.SuctionAngle != 0 }):
+		return nil, &Unfit{[]string{"strength from suction"}}
 	case section.Drawdown != nil:
 		return nil, &Unfit{[]string{"drawdown"}}
 	}

@@ -69,6 +69,14 @@ const (
 	Thrust
 	Drain
 	Outline // of a part of one soil, such as a surcharge
+	Phreatic
+	Equipotential
+	FlowLine
+	SeepageFace
+	Boundary // with a head or an inflow
+	Outlet   // a drain in seepage
+	Barrier  // a floor or a cut-off wall
+	MeshEdge
 )
 
 // Line is a feature of a section. Lines of one Kind and Key share an entry in the legend.

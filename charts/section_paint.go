@@ -27,6 +27,8 @@ var (
 		CrackDepth: stroke(faintInk, 1, "2 3"), RootDepth: stroke("#2c7a1e", 1.4, "5 2"), Element: stroke("#00594c", 2.2, ""),
 		FreeLength: stroke("#00594c", 0.9, ""), Thrust: stroke(ink, 1.2, "1 2.5"),
 		Drain: stroke("#1f7fc4", 0.8, ""), Outline: stroke(ink, 0.9, "6 3"),
+		Phreatic: stroke(waterBlue, 1.8, ""), Equipotential: stroke("#7a2a8a", 0.9, "4 2"), FlowLine: stroke("#0b6f7a", 0.9, ""), SeepageFace: stroke("#00a9d6", 3.2, ""),
+		Boundary: stroke(waterBlue, 5, "1.2 6"), Outlet: stroke("#b85c00", 3.5, "6 4"), Barrier: stroke(ink, 4, ""), MeshEdge: stroke(faintInk, 0.25, ""),
 	}
 )
 
@@ -143,7 +145,7 @@ func (d *sectionDrawing) paintGround() {
 func (d *sectionDrawing) paintFeatures() {
 	for _, line := range d.Lines {
 		d.draw(lineStyles[line.Kind], line.Points)
-		if line.Kind != Drain {
+		if line.Kind != Drain && line.Kind != MeshEdge && line.Kind != FlowLine && line.Kind != Equipotential {
 			d.reserveLine(d.line(line.Points), d.area())
 		}
 		if line.Kind == WaterTable || line.Kind == FormerWater {

@@ -79,6 +79,8 @@ func newSite(m *model.Model) (*site, error) {
 		return nil, refuse(m, "scenarios", "an embankment is worked out for one scenario at a time; pick one with --scenario")
 	case section.Embankment == nil:
 		return nil, refuse(m, "embankment", "settlement and design need the geometry as an embankment, not as regions or layers; give it by its dimensions")
+	case section.Seepage != nil:
+		return nil, refuse(m, "seepage", "settlement and design change the outline stage by stage, and need a water.table; give them a scenario that sets one, and seepage: null")
 	case len(section.Embankment.Foundation) == 0:
 		return nil, refuse(m, "embankment.foundation", "there is no ground under the fill; list its strata")
 	}

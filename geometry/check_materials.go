@@ -27,6 +27,7 @@ func (c *compiler) checkMaterials() {
 		c.checkUndrained(path, m)
 		c.checkStrengthChoice(path, m)
 		c.checkMaterialWater(path, m)
+		c.checkHydraulics(path, m)
 		c.checkCompressibility(path, m)
 	}
 	for i, region := range c.Regions {

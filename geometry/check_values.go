@@ -17,6 +17,9 @@ func (c *compiler) checkValues() {
 	if c.Drawdown != nil {
 		c.checkDrawdown(c.Drawdown)
 	}
+	if c.Seepage != nil {
+		c.checkSeepage(c.Seepage)
+	}
 	c.checkCount("loads", len(c.Loads), maxParts, "entries")
 	for i := range c.Loads {
 		c.checkLoad(fault.Index("loads", i), &c.Loads[i])

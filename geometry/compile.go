@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/internal/fault"
+	"github.com/scarp-eng/scarp/internal/porefield"
 	"github.com/scarp-eng/scarp/internal/strips"
 )
 
@@ -20,6 +21,7 @@ type compiler struct {
 	factors PartialFactors
 	tables  [2]WaterLine // by state
 	heads   *headField
+	field   *porefield.Field
 	soils   []soil
 	loads   []Load
 	cells   int              // so far
@@ -34,8 +36,13 @@ const (
 
 // Compile checks the section and returns its profile. The error lists every fault found, each with
 // the path of its key in a model file.
-func (s *Section) Compile() (*Profile, error) {
-	c := &compiler{Section: s, touch: strips.Millimetre * s.Units.metre(), factors: s.PartialFactors.Resolved()}
+//
+// With Seepage the profile has no water yet, and no method accepts it. Package seepage gives those that have.
+func (s *Section) Compile() (*Profile, error) { return s.CompileWith(nil) }
+
+// CompileWith is Compile with the pressures that package seepage has computed.
+func (s *Section) CompileWith(field *porefield.Field) (*Profile, error) {
+	c := &compiler{Section: s, field: field, touch: strips.Millimetre * s.Units.metre(), factors: s.PartialFactors.Resolved()}
 	var columns []column
 	if c.checkShape() {
 		columns = c.stack()
@@ -55,6 +62,9 @@ func (s *Section) Compile() (*Profile, error) {
 	columns = tidy(columns)
 	ground := groundOf(columns)
 	c.tables[before], c.tables[after] = s.Tables(ground)
+	if field != nil {
+		c.tables[before], c.tables[after] = field.Pond, field.Pond
+	}
 	for state, table := range c.tables {
 		c.tables[state] = onFaces(table, ground, c.touch)
 	}
@@ -141,7 +151,7 @@ func (c *compiler) buildSection(columns []column) *strips.Section {
 		}
 	}
 	m.Elements, initial.Elements = elements, elements
-	m.Kh, m.Kv = c.Seismic.Kh, c.Seismic.Kv
+	m.Kh, m.Kv, m.AwaitsSeepage = c.Seismic.Kh, c.Seismic.Kv, c.Seepage != nil && c.field == nil
 	return m
 }
 
@@ -195,7 +205,7 @@ func (c *compiler) cuts() []float64 {
 	if c.heads != nil {
 		xs = append(xs, c.heads.xs...)
 	}
-	return distinct(xs, hair)
+	return distinct(append(xs, c.fieldCuts()...), hair)
 }
 
 func (z *RootZone) extent() (from, to float64) {

@@ -49,6 +49,8 @@ type Material struct {
 	Power *Power
 	// Hyperbolic is a curved drained envelope.
 	Hyperbolic *Hyperbolic
+	// SuctionAngle is phi-b: suction adds its tangent times the suction to the drained strength.
+	SuctionAngle float64
 
 	// Su is the undrained strength.
 	Su *float64
@@ -80,6 +82,7 @@ type Material struct {
 	// Kc1Envelope makes the material slow-draining in a three-stage drawdown.
 	Kc1Envelope *Kc1Envelope
 
+	Hydraulics
 	Compressibility
 }
 

@@ -44,6 +44,8 @@ type Section struct {
 
 	// Water holds the water table and other sources of pore pressure.
 	Water Water
+	// Seepage computes the water, in place of Water's table.
+	Seepage *Seepage
 	// Drawdown lowers the water table rapidly.
 	Drawdown *Drawdown
 	// Loads act on the ground. Loads that overlap add.

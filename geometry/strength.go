@@ -32,6 +32,8 @@ func (c *compiler) resolveSoils() {
 		s := &c.soils[i]
 		*s = soil{Material: m, undrained: m.IsUndrained(c.Drainage), namedFill: isNamedFill(m.Name), compiled: strips.Soil{Name: m.Name}}
 		switch {
+		case c.Seepage != nil && (m.Water == "" || strings.EqualFold(m.Water, "table")):
+			s.source = fromSeepage
 		case m.Water == "" && c.heads != nil:
 			s.source = fromReadings
 		case m.Water == "" || strings.EqualFold(m.Water, "table"):
@@ -111,6 +113,7 @@ func (b *stripBuilder) resolve(p *cellProbe, material int) (cells [2]strips.Cell
 			if s.Power != nil {
 				cell.Cohesion.C = s.Power.C / b.factors.Cohesion
 			}
+			cell.Cohesion = cell.Cohesion.Plus(b.suctionStrength(p, s, state).Scaled(1 / b.factors.Friction))
 		}
 		cell.Cohesion.C += b.rootCohesion(p) / b.factors.Cohesion
 	}
@@ -145,6 +148,9 @@ func (b *stripBuilder) undrainedStrength(p *cellProbe, material int, stress plan
 		return su
 	}
 	effective := stress.Plus(b.strips[before].Pond.Scaled(b.WaterWeight())).Minus(b.porePressure(p, s, before, stress))
+	if s.source == fromSeepage && s.Ru == nil && b.field != nil && b.field.Initial != nil {
+		effective = b.consolidationStress(p, stress)
+	}
 	if h := s.Shansep; h != nil {
 		return p.max(effective.Scaled(h.S*math.Pow(cmp.Or(h.OCR, 1), h.M)), plane{C: h.MinSu})
 	}

@@ -46,6 +46,7 @@ func (c *compiler) warnOfValues(columns []column) {
 		c.warnOfUnits(path, s.Material)
 		if used[i] {
 			c.warnOfWater(path, s)
+			c.warnOfHydraulics(path, s)
 		}
 	}
 	usual := c.Units.plausible()
@@ -62,16 +63,25 @@ func (c *compiler) warnOfValues(columns []column) {
 			c.Warnf(fault.Index("loads", i)+".pressure", "%.10g %s is very high; check its unit", p, usual.stressUnit)
 		}
 	}
-	if c.Water.MaxSuction > 0 && c.tables[before] == nil && c.heads == nil && c.Water.Lines == nil {
+	c.warnOfTables(groundOf(columns))
+	c.warnOfConsolidation(columns)
+}
+
+func (c *compiler) warnOfTables(ground []r2.Point) {
+	switch {
+	case c.Water.MaxSuction == 0 || c.Water.Lines != nil:
+	case c.Seepage != nil && !slices.ContainsFunc(c.Materials, func(m Material) bool { return m.SuctionAngle > 0 }):
+		c.Warnf("water.max_suction", "computed suction adds strength only through a material's suction_angle, so it has no effect")
+	case c.Seepage == nil && c.tables[before] == nil && c.heads == nil:
 		c.Warnf("water.max_suction", "there is no water line to measure suction from, so it has no effect")
 	}
-	ground := groundOf(columns)
-	c.warnOfPonds("water.table", c.tables[before], ground)
+	if c.Seepage == nil {
+		c.warnOfPonds("water.table", c.tables[before], ground)
+	}
 	if c.Drawdown != nil {
 		c.warnOfPonds("drawdown.table", c.tables[after], ground)
 		c.warnOfDrawdown()
 	}
-	c.warnOfConsolidation(columns)
 }
 
 func (c *compiler) warnOfUnits(path string, m *Material) {

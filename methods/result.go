@@ -109,6 +109,9 @@ func (s *Solver) Analyze(surface geometry.Surface, direction geometry.Direction)
 	if err := surface.Validate(); err != nil {
 		return nil, err
 	}
+	if s.sides[0].AwaitsSeepage {
+		return nil, strips.ErrAwaitsSeepage
+	}
 	origin := s.setSurface(surface)
 	if surface.Under != nil {
 		x := *surface.Under - origin

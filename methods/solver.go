@@ -128,6 +128,10 @@ type slide struct{ span, side int }
 // lowest solves every slide of the surface that is set, and describes the best.
 func (s *Solver) lowest(best *Trial, direction geometry.Direction) (which slide) {
 	*best = Trial{FOS: math.Inf(1), Status: MissesGround}
+	if s.sides[0].AwaitsSeepage {
+		best.Status = NotConverged
+		return which
+	}
 	allowed := [2]bool{direction != geometry.Right, direction != geometry.Left}
 	for i := range s.spans {
 		downhill := 0

@@ -47,7 +47,10 @@ func (j Job) Name() string {
 
 // Result is the outcome of one job.
 type Result struct {
+	// Job has, with seepage, a model of its own that holds the water.
 	Job
+	// Day is that of a transient flow, or nil.
+	Day *float64
 	// FOS is the lowest factor of safety, or NaN if there is none. Under partial factors it is the
 	// over-design factor.
 	FOS float64
@@ -68,6 +71,14 @@ type Result struct {
 	Centers *search.CenterMap
 	// Warnings could change a decision. Notes are about what changes F by under 1 %.
 	Warnings, Notes []string
+}
+
+// Name is that of the job, with the day if there is one.
+func (r Result) Name() string {
+	if r.Day == nil {
+		return r.Job.Name()
+	}
+	return fmt.Sprintf("%s, day %g", r.Job.Name(), *r.Day)
 }
 
 // Slide is a surface and its solution. Detail is nil if Status has no factor.
@@ -91,12 +102,19 @@ func Governing(results []Result) (governing *Result) {
 	return governing
 }
 
-// Analyze runs every method in every scenario. A job that finds no factor says so in its Result;
+// Analyze runs every method in every scenario, and on every day of a transient flow. A job that finds no factor says so in its Result;
 // the error is that of the context or of Options.Observe, or an [*InputError] if an embankment's soil has
 // two strengths and neither is picked.
 func (m *Model) Analyze(ctx context.Context, options Options) ([]Result, error) {
 	var results []Result
 	for _, job := range m.Jobs() {
+		if job.needsWater() {
+			days, err := job.runDays(ctx, options)
+			if results = append(results, days...); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		result, err := job.Run(ctx, options)
 		if err != nil {
 			return nil, err
@@ -118,6 +136,7 @@ func (m *Model) Jobs() []Job {
 }
 
 // Run runs one job, as [Model.Analyze] does. Its method need not be among the model's own.
+// Of a transient flow it returns the worst day.
 func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 	r := Result{Job: j, FOS: math.NaN()}
 	if j.Model == nil {
@@ -128,6 +147,13 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 	}
 	if err := j.Model.Scenarios()[0].undecided; err != nil {
 		return r, err
+	}
+	if j.needsWater() {
+		days, err := j.runDays(ctx, options)
+		if err != nil {
+			return r, err
+		}
+		return worstDay(days), nil
 	}
 	var err error
 	switch strategy := j.Model.Strategy(); {
@@ -154,6 +180,11 @@ func (j Job) Run(ctx context.Context, options Options) (Result, error) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("the model has %d scenarios, and only the first, %q, is run; Model.Jobs lists them all", len(all), all[0].scenario))
 	}
 	return r, cmp.Or(err, ctx.Err())
+}
+
+// needsWater reports whether the job's seepage is still to be solved. The two chart methods refuse it themselves.
+func (j Job) needsWater() bool {
+	return j.Model.file.Seepage != nil && j.Model.water == nil && j.Method != lowMethod && j.Method != coefficientMethod
 }
 
 func (j Job) problem(options Options) search.Problem {

@@ -56,6 +56,9 @@ func (o *origin) build(root *yamltree.Node, scenario string, lists yamltree.List
 	m.checkAnalysis(&l)
 	m.checkUncertainty(&l)
 	m.checkEarthworks(&l)
+	if profile != nil && m.file.Seepage != nil && faults == nil {
+		m.checkSeepage(&l)
+	}
 	if profile != nil && (m.file.Drawing.X != nil || m.file.Drawing.Y != nil) {
 		m.checkDrawing(&l, r2.RectFromPoints(slices.Concat(profile.Ground(), (*strips.Pair)(profile).Left().Base())...))
 	}

@@ -119,6 +119,7 @@ var (
 	}
 	shorthands = map[reflect.Type]func(*yamltree.Node) *yamltree.Node{
 		reflect.TypeFor[geometry.Ramp]():      func(n *yamltree.Node) *yamltree.Node { return listOf(n, n) },
+		reflect.TypeFor[geometry.Series]():    func(n *yamltree.Node) *yamltree.Node { return listOf(listOf(yamltree.Number(0, n.Place), n)) },
 		reflect.TypeFor[geometry.WaterLine](): func(n *yamltree.Node) *yamltree.Node { return listOf(listOf(yamltree.Number(0, n.Place), n)) },
 	}
 )

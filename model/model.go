@@ -12,6 +12,7 @@ import (
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/textfile"
 	"github.com/scarp-eng/scarp/internal/yamltree"
+	"github.com/scarp-eng/scarp/seepage"
 )
 
 // Model is a checked model. It never changes, and is safe for concurrent use.
@@ -26,7 +27,9 @@ type Model struct {
 	warnings  []string
 	scenario  string
 	scenarios []*Model
-	combined  bool // its scenarios are just the combinations of Design Approach 1
+	flow      *flow          // nil without seepage
+	water     *seepage.State // that its profile holds, or nil
+	combined  bool           // its scenarios are just the combinations of Design Approach 1
 	// undecided is the error of a slip analysis, if the model is sound for settlement and design alone.
 	undecided error
 }
@@ -41,6 +44,7 @@ type origin struct {
 	tables   []string // the files that it refers to
 	// materials are those of the file, with their colours and hatches.
 	materials []geometry.Material
+	flows     *flows
 }
 
 // Override replaces the value at a path. Value is YAML: a number, a word, a list or a map. "null"
@@ -95,7 +99,7 @@ func Parse(name string, data []byte, overrides ...Override) (*Model, error) {
 }
 
 func parse(name string, data []byte, only string, overrides []Override) (*Model, error) {
-	o := &origin{name: name, only: only, hash: sha256.Sum256(data)}
+	o := &origin{name: name, only: only, hash: sha256.Sum256(data), flows: &flows{}}
 	content, guessed, err := textfile.Decode(data)
 	if err != nil {
 		return nil, inputError(Fault{Source: name, Message: err.Error()})
@@ -249,6 +253,7 @@ func (m *Model) Title() string { return m.file.Title }
 func (m *Model) Section() geometry.Section { return m.file.Section }
 
 // Profile returns the compiled cross-section. A scenario compiles it again if nothing has held on to it.
+// With seepage, only the model of a [Result] has a profile that holds its water.
 func (m *Model) Profile() *geometry.Profile {
 	if m.lazy != nil {
 		return m.lazy.get(&m.file.Section)

@@ -17,6 +17,8 @@ type lazyProfile struct {
 	mutex    sync.Mutex
 	compiled weak.Pointer[geometry.Profile]
 	latest   *latestProfile
+	// compile, if set, takes the place of the section's own.
+	compile func(geometry.Section) (*geometry.Profile, error)
 }
 
 func newLazyProfile(p *geometry.Profile, latest *latestProfile) *lazyProfile {
@@ -31,7 +33,12 @@ func (l *lazyProfile) get(section *geometry.Section) *geometry.Profile {
 	defer l.mutex.Unlock()
 	p := l.compiled.Value()
 	if p == nil {
-		p, _ = section.Compile() // the section has not changed, so this succeeds again
+		// The section has not changed, so this succeeds again.
+		if l.compile != nil {
+			p, _ = l.compile(*section)
+		} else {
+			p, _ = section.Compile()
+		}
 		l.compiled = weak.Make(p)
 	}
 	l.latest.Store(p)

@@ -10,6 +10,7 @@ import (
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/keys"
 	"github.com/scarp-eng/scarp/internal/sheet"
+	"github.com/scarp-eng/scarp/internal/units"
 	"github.com/scarp-eng/scarp/internal/yamltree"
 )
 
@@ -92,7 +93,10 @@ func (o *origin) readTable(n *yamltree.Node, path string) (*yamltree.Node, error
 	case piezometersTable:
 		node.Items, err = t.piezometers()
 	case profileTable:
-		node.Items, err = t.profile()
+		node.Items, err = t.pairs(units.Length, units.Stress)
+	case seriesTable:
+		key, _ := keys.At(path) // the path has a table, and so is known
+		node.Items, err = t.pairs(units.Days, key.Quantity)
 	default:
 		node.Items, err = t.points(kind)
 	}

@@ -23,6 +23,7 @@ const (
 	piezometersTable
 	materialsTable
 	testsTable
+	seriesTable // of a seepage boundary
 )
 
 func tableKindAt(path string) tableKind {
@@ -30,6 +31,8 @@ func tableKindAt(path string) tableKind {
 	switch key := lastKey(path); {
 	case key == "top" && strings.HasSuffix(path, ".0.top"):
 		return groundTable
+	case strings.Contains(path, "seepage.") && seriesColumns[key].usual != nil:
+		return seriesTable
 	case key == "table", strings.Contains(path, "water.lines."):
 		return waterTable
 	default:
@@ -76,6 +79,16 @@ var (
 	spareLevels = list("height, ht, উচ্চতা, depth")
 )
 
+var (
+	dayColumn = column{usual: list("day, days, time, elapsed time"), spare: list("t, day no, day number, দিন")}
+	stage     = column{usual: slices.Concat(list("level, head, river level, reservoir level, flood level, stage"), waterHeadings, levelHeadings)}
+	// seriesColumns has the column of each key that may change in time.
+	seriesColumns = map[string]column{
+		"left": stage, "right": stage, "head": stage, "pressure_head": {usual: list("pressure head")},
+		"rain": {usual: list("rain, rainfall, intensity, rainfall intensity, precipitation")}, "flux": {usual: list("flux, inflow")},
+	}
+)
+
 // columnsAt returns the columns that a table at a path needs, or nil if none can stand there.
 func columnsAt(path string) []column {
 	level := func(more ...string) column {
@@ -92,6 +105,8 @@ func columnsAt(path string) []column {
 		return []column{xColumn, level()}
 	case profileTable:
 		return []column{level(), {usual: keys.Headings("su")}}
+	case seriesTable:
+		return []column{dayColumn, seriesColumns[lastKey(strings.ToLower(path))]}
 	case piezometersTable:
 		return []column{xColumn, level(tipHeadings...), {usual: slices.Concat(headHeadings, pressureHeadings)}}
 	case materialsTable:
@@ -153,7 +168,7 @@ func shapeOf(kind tableKind, wanted []column) sheet.Shape {
 		return sheet.Good
 	}
 	// Without a header, nothing would tell a depth from a level, or a head from a pressure.
-	if kind != profileTable && kind != piezometersTable && kind != materialsTable {
+	if kind != profileTable && kind != seriesTable && kind != piezometersTable && kind != materialsTable {
 		shape.Implied = names
 	}
 	return shape

@@ -143,23 +143,23 @@ func (t *table) hasOtherLevel(row sheet.Row) bool {
 	return false
 }
 
-// profile makes pairs of elevation and su.
-func (t *table) profile() (items []*yamltree.Node, err error) {
+// pairs reads two columns, such as elevation and su, or day and level.
+func (t *table) pairs(first, second units.Quantity) (items []*yamltree.Node, err error) {
 	t.suspectOthers(t.columns, false)
-	y, errY := t.numbers(t.columns[0], units.Length)
-	su, errSu := t.numbers(t.columns[1], units.Stress)
-	if err := cmp.Or(errY, errSu); err != nil {
+	xs, errX := t.numbers(t.columns[0], first)
+	ys, errY := t.numbers(t.columns[1], second)
+	if err := cmp.Or(errX, errY); err != nil {
 		return nil, err
 	}
-	for _, row := range t.rowsWith(su.column) {
-		level, errY := y.node(row)
-		strength, errSu := su.node(row)
-		if err := cmp.Or(errY, errSu); err != nil {
+	for _, row := range t.rowsWith(ys.column) {
+		x, errX := xs.node(row)
+		y, errY := ys.node(row)
+		if err := cmp.Or(errX, errY); err != nil {
 			return nil, err
 		}
-		items = append(items, listOf(level, strength))
+		items = append(items, listOf(x, y))
 	}
-	return items, t.needsOne(items, su.column)
+	return items, t.needsOne(items, ys.column)
 }
 
 // rowsWith returns the rows that have something in a column, and warns of the others.

@@ -58,7 +58,7 @@ const mostVariables = 200
 // that scale them. Numbers with a meaning below zero are not among them: coordinates, heads, su_gradient,
 // kv and a horizontal traction.
 var nonNegative = regexp.MustCompile(`(?i)^(` + strings.Join([]string{
-	`materials\..+\.((saturated_)?unit_weight|cohesion|friction_angle|ru|b_bar|su|su_ratio)`,
+	`materials\..+\.((saturated_)?unit_weight|cohesion|friction_angle|ru|b_bar|su|su_ratio|suction_angle|permeability(_ratio)?|specific_(storage|yield))`,
 	`materials\..+\.(su_profile\.\d+\.1|su_grid\.su\..+|shansep\.(s|m|min_su)|(power|hyperbolic|kc1_envelope)\.\w+)`,
 	`loads\.\d+\.(pressure(\.\d)?|force)`,
 	`reinforcement\.\d+\.(strength|stiffness|allowable_strain|bond|face_capacity|prestress|free_length|interface\.\w+)`,

@@ -14,9 +14,14 @@ import (
 
 // slicesCSV writes the slices of each result's critical surface. docs/commands.md explains the columns.
 func slicesCSV(w io.Writer, results []model.Result) error {
-	table := tabular.NewCSV(w, strings.Fields(`scenario method slice material x_lower y_lower x_upper y_upper width height base_length
+	header := strings.Fields(`scenario method slice material x_lower y_lower x_upper y_upper width height base_length
 		base_angle lever_x lever_y weight vertical_force horizontal_force couple cohesion friction_angle pore_pressure
-		normal_force effective_normal_force shear_strength shear_force side_normal side_shear thrust_y`)...)
+		normal_force effective_normal_force shear_strength shear_force side_normal side_shear thrust_y`)
+	transient := histories(results) != nil
+	if transient {
+		header = append(header, "day")
+	}
+	table := tabular.NewCSV(w, header...)
 	for _, r := range results {
 		if r.Detail == nil {
 			continue
@@ -30,6 +35,11 @@ func slicesCSV(w io.Writer, results []model.Result) error {
 			}
 			if s.Side != nil && s.Side.Thrust != nil {
 				side[2] = tabular.Number(*s.Side.Thrust)
+			}
+			if r.Day != nil {
+				side = append(side, tabular.Number(*r.Day))
+			} else if transient {
+				side = append(side, tabular.Cell{})
 			}
 			table.Row(slices.Concat(
 				[]tabular.Cell{tabular.Text(r.Model.Scenario()), tabular.Text(r.Method), tabular.Number(float64(i + 1)), tabular.Text(s.Material)},

@@ -14,8 +14,9 @@ type analysisJSON struct {
 }
 
 type resultJSON struct {
-	Scenario string `json:"scenario,omitempty"`
-	Method   string `json:"method"`
+	Scenario string   `json:"scenario,omitempty"`
+	Method   string   `json:"method"`
+	Day      *float64 `json:"day,omitempty"`
 	slideJSON
 	OverDesign    *float64           `json:"over_design_factor,omitempty"`
 	Required      float64            `json:"required_fos,omitempty"`
@@ -77,7 +78,7 @@ func slideOf(s model.Slide) slideJSON {
 
 func resultOf(r *model.Result) resultJSON {
 	out := resultJSON{
-		Scenario: r.Model.Scenario(), Method: r.Method, Required: r.Model.Required(), Tried: r.Tried, Solved: r.Solved,
+		Scenario: r.Model.Scenario(), Method: r.Method, Day: r.Day, Required: r.Model.Required(), Tried: r.Tried, Solved: r.Solved,
 		Rejected: map[string]int64{}, Warnings: append([]string{}, slices.Concat(r.Model.Warnings(), r.Warnings)...),
 	}
 	if out.Required > 0 {

@@ -14,14 +14,14 @@ import (
 )
 
 // analysisPage returns the report of an analysis.
-func analysisPage(m *model.Model, results []model.Result, command []string) *document {
+func analysisPage(m *model.Model, results []model.Result, days [][]model.Result, command []string) *document {
 	d := newDocument(m, "Slope stability by limit equilibrium")
 	deciding := decidingResult(results)
 	d.Verdict = analysisVerdict(results)
 	var scenarios []*model.Model
 	var cases [][]model.Result
 	for _, r := range results {
-		if n := len(scenarios); n == 0 || scenarios[n-1] != r.Model {
+		if n := len(scenarios); n == 0 || scenarios[n-1].Scenario() != r.Model.Scenario() {
 			scenarios, cases = append(scenarios, r.Model), append(cases, nil)
 		}
 		cases[len(cases)-1] = append(cases[len(cases)-1], r)
@@ -37,6 +37,7 @@ func analysisPage(m *model.Model, results []model.Result, command []string) *doc
 	d.summarise(block{Figure: drawResult(withoutTrials(deciding), nil).WriteSVG}, block{Rows: caseRows(results, deciding)})
 	d.add("Inputs", inputBlocks(scenarios, stabilityInputs)...)
 	d.add("Methods and assumptions", assumptions(results)...)
+	d.addDays(days)
 	var tables []block
 	for _, own := range cases {
 		shown := resultToDraw(own)
@@ -45,7 +46,7 @@ func analysisPage(m *model.Model, results []model.Result, command []string) *doc
 		if !math.IsNaN(shown.FOS) && (shown.Job != deciding.Job || len(own) > 1 || len(shown.Samples) > 0 && showsTrials(shown.Model)) {
 			drawing.Figure = drawResult(shown, own).WriteSVG
 		}
-		d.add(strings.TrimSuffix("Results: "+shown.Model.Scenario(), ": "), append([]block{drawing}, d.resultBlocks(own, shown)...)...)
+		d.add(strings.TrimSuffix("Results: "+shown.Model.Scenario(), ": "), slices.Concat([]block{drawing}, d.resultBlocks(own, shown), waterBlocks(shown))...)
 		if shown.Detail != nil {
 			tables = append(tables, sliceBlocks(shown)...)
 		}
@@ -72,6 +73,9 @@ func analysisVerdict(results []model.Result) banner {
 	if len(results) == 1 {
 		v.Text = "The analysis is by " + words.Method(r.Method) + "."
 	}
+	if r.Day != nil {
+		v.Text += " The worst day is day " + figure(*r.Day) + "."
+	}
 	if r.Model.Section().PartialFactors != nil {
 		v.Text += " ODF is the over-design factor."
 	}
@@ -91,11 +95,11 @@ func analysisVerdict(results []model.Result) banner {
 // caseRows is the table of all cases on page one.
 func caseRows(results []model.Result, deciding *model.Result) [][]string {
 	rows := resultRows(results)
-	rows[0][0], rows[0][6] = "Case", " "
+	rows[0][0], rows[0][7] = "Case", " "
 	for i := range results {
 		row := rows[i+1]
-		if row[1], row[6] = words.Method(results[i].Method), ""; results[i].Job == deciding.Job && len(results) > 1 && !math.IsNaN(deciding.FOS) {
-			row[6] = "governs"
+		if row[1], row[7] = words.Method(results[i].Method), ""; results[i].Job == deciding.Job && len(results) > 1 && !math.IsNaN(deciding.FOS) {
+			row[7] = "governs"
 		}
 	}
 	return rows
@@ -142,6 +146,8 @@ func assumptions(results []model.Result) []block {
 		add(depth > 0, "Slips shallower than the minimum depth are not examined, and may be weaker.")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.BBar, "In drawdown, pore pressure falls by B-bar times the fall in the pressure of standing water (Morgenstern 1963).")
 		add(s.Drawdown != nil && s.Drawdown.Method == geometry.ThreeStage, "Drawdown follows the three stages of Duncan, Wright and Wong (1990).")
+		add(s.Seepage != nil, "Pore pressures come from seepage by finite elements. The soil does not deform, so loading and shearing add no pore pressure.")
+		add(r.Day != nil, "Only the listed days are searched. The results are those of the worst.")
 		add(s.PartialFactors != nil, "With partial factors the result is the over-design factor, ODF: design resistance over design effect. It must be at least 1.")
 	}
 	return []block{{Rows: rows}, {Items: items}}

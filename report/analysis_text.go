@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/scarp-eng/scarp/methods"
@@ -11,13 +12,19 @@ import (
 )
 
 // analysisText writes the table of factors, then the governing result in more detail; with all set, every result.
-func analysisText(w io.Writer, m *model.Model, results []model.Result, all bool) error {
+func analysisText(w io.Writer, m *model.Model, results []model.Result, days [][]model.Result, all bool) error {
 	var p terminalText
 	if m.Title() != "" {
 		p.line("%s\n", m.Title())
 	}
 	p.table("", resultRows(results))
 	governing := model.Governing(results)
+	for _, own := range days {
+		if worst := model.Governing(slices.Concat(days...)); all || worst == nil || own[0].Job.Name() == worst.Job.Name() {
+			p.line("\n%s, day by day:", own[0].Job.Name())
+			p.table("  ", dayRows(own))
+		}
+	}
 	for i := range results {
 		if r := &results[i]; r == governing || r.Depths != nil || all && r.Detail != nil {
 			p.detail(r)
@@ -30,16 +37,16 @@ func analysisText(w io.Writer, m *model.Model, results []model.Result, all bool)
 }
 
 func resultRows(results []model.Result) [][]string {
-	rows := [][]string{{"Scenario", "Method", "F", "ODF", "Required", "Verdict", "Critical surface"}}
+	rows := [][]string{{"Scenario", "Method", "Worst day", "F", "ODF", "Required", "Verdict", "Critical surface"}}
 	for i := range results {
 		r := &results[i]
-		row := []string{r.Model.Scenario(), r.Method, "", "", "", verdict(r), ""}
-		row[map[string]int{"F": 2, "ODF": 3}[factorName(r.Model)]] = factor(r)
+		row := []string{r.Model.Scenario(), r.Method, optionalFigure(r.Day), "", "", "", verdict(r), ""}
+		row[map[string]int{"F": 3, "ODF": 4}[factorName(r.Model)]] = factor(r)
 		if required := r.Model.Required(); required > 0 {
-			row[4] = figure(required)
+			row[5] = figure(required)
 		}
 		if !math.IsNaN(r.FOS) {
-			row[6] = surfaceWords(r.Surface)
+			row[7] = surfaceWords(r.Surface)
 		}
 		rows = append(rows, row)
 	}

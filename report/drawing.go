@@ -96,7 +96,7 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 	drawSlices(d, &critical, shown)
 	d.Slips = []charts.Slip{critical}
 	for i := range all {
-		if r := &all[i]; r.Method != shown.Method && r.Model == m && !math.IsNaN(r.FOS) {
+		if r := &all[i]; r.Method != shown.Method && sameWater(r.Model, m) && !math.IsNaN(r.FOS) {
 			d.Slips = append(d.Slips, criticalSlip(r))
 		}
 	}
@@ -122,6 +122,13 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 	}
 	focus(d, slides, shown.Detail.Depth)
 	return d
+}
+
+// sameWater reports whether two models are one scenario on one day.
+func sameWater(a, b *model.Model) bool {
+	ofA, _ := a.Water()
+	ofB, _ := b.Water()
+	return a == b || ofA != nil && ofA == ofB && a.Scenario() == b.Scenario()
 }
 
 func showsTrials(m *model.Model) bool { return *cmp.Or(m.Drawing().Trials, new(true)) }

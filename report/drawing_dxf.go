@@ -63,6 +63,7 @@ func same(a, b r2.Point) bool { return a.Sub(b).Norm() < 1e-7 }
 var lineLayers = map[charts.LineKind]string{
 	charts.WaterTable: dxfwrite.TableLayer, charts.FormerWater: dxfwrite.HeadsLayer, charts.PiezometricLine: dxfwrite.HeadsLayer,
 	charts.CrackDepth: dxfwrite.ZonesLayer, charts.RootDepth: dxfwrite.ZonesLayer, charts.Element: dxfwrite.ElementsLayer, charts.FreeLength: dxfwrite.ElementsLayer,
+	charts.Phreatic: dxfwrite.HeadsLayer, charts.Boundary: dxfwrite.HeadsLayer, charts.Outlet: dxfwrite.HeadsLayer, charts.Barrier: dxfwrite.HeadsLayer,
 }
 
 // dxfLoad outlines a load's arrows, which are not to scale, and labels it.

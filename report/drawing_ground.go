@@ -31,6 +31,9 @@ func drawGround(m *model.Model) *charts.Section {
 	}
 	d.View = r2.RectFromPoints(slices.Concat(d.Ground, g.Base())...)
 	drawWater(d, m)
+	if section.Seepage != nil {
+		drawSeepage(d, m)
+	}
 	drawLoads(d, m)
 	drawZones(d, m)
 	drawElements(d, m)

@@ -17,7 +17,7 @@ type inputTable func(*model.Model) block
 
 // stabilityInputs are the tables of a slip analysis.
 var stabilityInputs = []inputTable{
-	soilTable, drawdownSoilTable, factorTable, designValueTable, geometryTable, strataTable, waterTable, piezometerTable,
+	soilTable, permeabilityTable, drawdownSoilTable, factorTable, designValueTable, geometryTable, strataTable, waterTable, piezometerTable,
 	loadTable, conditionsTable, reinforcementLayout, reinforcementCapacities, searchTable,
 }
 
@@ -144,6 +144,9 @@ func waterLineWords(line geometry.WaterLine) string {
 
 func waterTable(m *model.Model) block {
 	s, u := m.Section(), unitsOf(m)
+	if s.Seepage != nil {
+		return boundaryTable(m)
+	}
 	w := &s.Water
 	var f facts
 	before, after := s.Tables(m.Profile().Ground())

@@ -59,6 +59,9 @@ func strengthRow(soil *geometry.Material, drainage geometry.Drainage, factors ge
 			row[5] = twoDecimals(math.Atan(math.Tan(soil.FrictionAngle*math.Pi/180)/factors.Friction) * 180 / math.Pi)
 		}
 	}
+	if soil.SuctionAngle != 0 && row[3] == "drained" {
+		rest.add("φb %s", rest.angle(soil.SuctionAngle))
+	}
 	row[7] = strings.Join(rest.parts, ", ")
 	return row
 }
@@ -92,6 +95,8 @@ func poreWords(s *geometry.Section, soil *geometry.Material) string {
 		return "none"
 	case soil.Water != "" && !strings.EqualFold(soil.Water, "table"):
 		return "line " + soil.Water
+	case s.Seepage != nil:
+		return "seepage"
 	case soil.Water == "" && (s.Water.Piezometers != nil || s.Water.Grid != nil):
 		return "readings"
 	case s.Water.Table != nil || s.Drawdown != nil:

@@ -97,12 +97,12 @@ func reliabilityVerdict(r *study.Reliability) banner {
 }
 
 func techniqueWords(r *study.Reliability) string {
-	switch s := r.Sampled; {
-	case r.Technique == study.Taylor:
+	switch s := r.Sampled; r.Technique {
+	case study.Taylor:
 		return "a Taylor series with F lognormal"
-	case r.Technique == study.FORM:
+	case study.FORM:
 		return "the first-order reliability method (FORM)"
-	case r.Technique == study.Importance:
+	case study.Importance:
 		return fmt.Sprintf("importance sampling, in %d samples", s.Samples)
 	default:
 		return fmt.Sprintf("%s sampling, in which %d of %d samples fail", reportVoice(r.Job.Model).technique(r.Technique), s.Failures, s.Samples)

@@ -1,7 +1,7 @@
 // Package report writes a model or a result as the commands do: as a summary, JSON, CSV, a drawing or
 // a printable page. Each function here makes the [Report] of one kind of result, and lists its formats.
 //
-// The other files are named by subject. analysis_, reliability_, study_, settlement_ and design_ hold
+// The other files are named by subject. analysis_, reliability_, study_, seepage, settlement_ and design_ hold
 // what is particular to one kind; drawing_, inputs_, html, text and words are shared.
 package report
 
@@ -32,11 +32,12 @@ const (
 	ForcesSVG  Format = "forces-svg"  // the forces on the slices
 	ProfileSVG Format = "profile-svg" // the settlement across the section
 	SectionSVG Format = "section-svg" // the final section of a design, with its dimensions
+	TimeSVG    Format = "time-svg"    // the factor against time, under a transient flow
 )
 
 // Report is a result that is ready to be written.
 type Report struct {
-	// Details makes the Text of an analysis describe every result, and not only the governing one.
+	// Details makes the Text of an analysis describe every result, and not only the governing one. It adds the mesh to a flow net.
 	Details bool
 	// Command, if set, is the command line that HTML gives for reproducing the report.
 	Command []string
@@ -79,23 +80,49 @@ func Model(m *model.Model) *Report {
 
 // Analysis reports the results of [model.Model.Analyze] as Text, JSON, HTML, and a CSV of the slices.
 // SVG, DXF and ForcesSVG draw the governing result, of those that have slices. With
-// [model.Options.MapCenters], the drawings also have contours of F.
-func Analysis(m *model.Model, results []model.Result) *Report {
-	r := &Report{}
+// [model.Options.MapCenters], the drawings also have contours of F. TimeSVG plots the days of a transient flow.
+func Analysis(m *model.Model, all []model.Result) *Report {
+	r, results, days := &Report{}, model.WorstDays(all), histories(all)
 	r.writers = writers{
-		Text:      func(w io.Writer) error { return analysisText(w, m, results, r.Details) },
-		JSON:      func(w io.Writer) error { return writeAnalysisJSON(w, m, results) },
-		HTML:      func(w io.Writer) error { return analysisPage(m, results, r.Command).writeHTML(w) },
-		CSV:       func(w io.Writer) error { return slicesCSV(w, results) },
-		SVG:       func(w io.Writer) error { return drawResult(resultToDraw(results), results).WriteSVG(w) },
+		Text:      func(w io.Writer) error { return analysisText(w, m, results, days, r.Details) },
+		JSON:      func(w io.Writer) error { return writeAnalysisJSON(w, m, all) },
+		HTML:      func(w io.Writer) error { return analysisPage(m, results, days, r.Command).writeHTML(w) },
+		CSV:       func(w io.Writer) error { return slicesCSV(w, all) },
+		SVG:       func(w io.Writer) error { return drawResult(resultToDraw(results), all).WriteSVG(w) },
 		DXF:       func(w io.Writer) error { return writeDXF(w, cmp.Or(model.Governing(results), &results[0])) },
 		ForcesSVG: func(w io.Writer) error { return forcesPlot(resultToDraw(results)).WriteSVG(w) },
+		TimeSVG:   func(w io.Writer) error { return timePlot(days).WriteSVG(w) },
 	}
-	foreign := func(r model.Result) bool { return r.Model != m && !slices.Contains(m.Scenarios(), r.Model) }
+	if days == nil {
+		r.fail(unsupported("the water does not change in time"), TimeSVG)
+	}
+	foreign := func(r model.Result) bool {
+		if state, _ := r.Model.Water(); state != nil {
+			return r.Model.Hash() != m.Hash()
+		}
+		return r.Model != m && !slices.Contains(m.Scenarios(), r.Model)
+	}
 	if len(results) == 0 || slices.ContainsFunc(results, foreign) {
 		r.fail(errors.New("there are no results of this model; give the very model that was analysed"), slices.Collect(maps.Keys(r.writers))...)
 	} else if resultToDraw(results).Detail == nil {
 		r.fail(unsupported("no result has slices"), ForcesSVG)
+	}
+	return r
+}
+
+// Seepage reports the flow of a model from [model.Model.WithWater] as Text, JSON and CSV, which give every day.
+// SVG draws the flow net of the day that the model holds.
+func Seepage(m *model.Model) *Report {
+	r := &Report{}
+	state, solution := m.Water()
+	r.writers = writers{
+		Text: func(w io.Writer) error { return seepageText(w, m, solution, state) },
+		JSON: func(w io.Writer) error { return writeSeepageJSON(w, m, solution) },
+		CSV:  func(w io.Writer) error { return seepageCSV(w, m, solution) },
+		SVG:  func(w io.Writer) error { return drawFlowNet(m, r.Details).WriteSVG(w) },
+	}
+	if state == nil {
+		r.fail(errors.New("the model holds no water; give one from its WithWater"), Text, JSON, CSV, SVG)
 	}
 	return r
 }

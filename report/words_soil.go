@@ -32,7 +32,9 @@ func soilWords(m *model.Model, material *geometry.Material) string {
 	case material.IsUndrained(section.Drainage):
 		w.undrained(material)
 	default:
-		w.drained(material)
+		if w.drained(material); material.SuctionAngle != 0 {
+			w.add("φb %s", w.angle(material.SuctionAngle))
+		}
 	}
 	if material.Ru != nil {
 		w.add("ru %s", figure(*material.Ru))

@@ -40,26 +40,9 @@ func (n Noncircular) explore(r *run) ([]Candidate, error) {
 	if err != nil {
 		return nil, err
 	}
-	polylines, err := r.wedges(density)
+	polylines, unconstrained, err := r.startingPolylines(circles, minima, density)
 	if err != nil {
 		return nil, err
-	}
-	paths, unconstrained, err := r.paths(circles, density)
-	if err != nil {
-		return nil, err
-	}
-	for _, path := range distinctPolylines(slices.Concat(paths, unconstrained), 3*density, 0.1) {
-		path = path.fork()
-		path.unconstrained = false
-		if cut, sharp := path.cutCorner(); sharp {
-			polylines = append(polylines, cut)
-		}
-	}
-	polylines = slices.Concat(polylines, paths, r.fromCircles(circles, minima))
-	for _, t := range r.terrains {
-		if len(t.Elements) > 0 {
-			polylines = append(polylines, t.toeStarts()...)
-		}
 	}
 	var finished []trialPolyline
 	for i, round := range rounds {
@@ -139,4 +122,30 @@ func (c *Candidate) levelAt(x float64) float64 {
 	}
 	offset := x - c.Circle.Center.X
 	return c.Circle.Center.Y - math.Sqrt(max(0, c.Circle.Radius*c.Circle.Radius-offset*offset))
+}
+
+// startingPolylines gathers the shapes from which the search descends. unconstrained are the paths that ignore the limits on shape.
+func (r *run) startingPolylines(circles []Candidate, minima []trialCircle, density int) (polylines, unconstrained []trialPolyline, err error) {
+	polylines, err = r.wedges(density)
+	if err != nil {
+		return nil, nil, err
+	}
+	paths, unconstrained, err := r.paths(circles, density)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, path := range distinctPolylines(slices.Concat(paths, unconstrained), 3*density, 0.1) {
+		path = path.fork()
+		path.unconstrained = false
+		if cut, sharp := path.cutCorner(); sharp {
+			polylines = append(polylines, cut)
+		}
+	}
+	polylines = slices.Concat(polylines, paths, r.fromCircles(circles, minima))
+	for _, t := range r.terrains {
+		if len(t.Elements) > 0 {
+			polylines = append(polylines, t.toeStarts()...)
+		}
+	}
+	return polylines, unconstrained, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -129,6 +130,8 @@ func Run(ctx context.Context, problem Problem, strategy Strategy) (*Result, erro
 	switch d := problem.Direction; {
 	case problem.Profile == nil || problem.Method == nil || strategy == nil:
 		return nil, errors.New("a search needs a profile, a method and a strategy")
+	case (*strips.Pair)(problem.Profile).Left().AwaitsSeepage:
+		return nil, strips.ErrAwaitsSeepage
 	case !d.Allows(geometry.Left) && !d.Allows(geometry.Right):
 		return nil, fmt.Errorf("%q is not a direction; use auto, left or right", d)
 	}

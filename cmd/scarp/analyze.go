@@ -27,10 +27,11 @@ governing result; --method and --scenario pick another.
 			reportFlag(),
 			fileFlag("svg", "draw the section and its critical surface to `FILE`"),
 			fileFlag("forces-svg", "plot the line of thrust and the forces on the slices to `FILE`"),
+			fileFlag("time-svg", "plot the factor and the water against time to `FILE`, if the seepage is transient"),
 			fileFlag("slices-csv", "write the slices and their forces to `FILE`"),
 			fileFlag("trials-csv", "write every surface tried to `FILE`"),
 		),
-		Action: onModel(analyze, "report", "svg", "forces-svg", "slices-csv", "trials-csv"),
+		Action: onModel(analyze, "report", "svg", "forces-svg", "time-svg", "slices-csv", "trials-csv"),
 	}
 }
 
@@ -63,6 +64,7 @@ func analyze(c *invocation) error {
 // judge prints each result's warnings and error, and returns the exit status that they call for.
 func judge(results []model.Result) error {
 	var worst status
+	results = model.WorstDays(results)
 	for i := range results {
 		r := &results[i]
 		for _, warning := range r.Warnings {

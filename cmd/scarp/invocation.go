@@ -83,7 +83,7 @@ func (s *invocation) failed(r *report.Report, warnings []string, cause error) er
 // formats gives the form of a report that each flag writes.
 var formats = map[string]report.Format{
 	"report": report.HTML, "svg": report.SVG, "forces-svg": report.ForcesSVG, "profile-svg": report.ProfileSVG,
-	"section-svg": report.SectionSVG, "csv": report.CSV, "slices-csv": report.CSV,
+	"section-svg": report.SectionSVG, "time-svg": report.TimeSVG, "csv": report.CSV, "slices-csv": report.CSV,
 }
 
 // save writes the files of a report that the flags ask for.

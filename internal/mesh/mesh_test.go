@@ -54,42 +54,8 @@ func check(t *testing.T, seed uint64, s *geometry.Section) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, obtuse, lines, groundLength := make([]float64, len(want)), 0, 0, 0.0
-	for i := range m.Triangles {
-		tri := &m.Triangles[i]
-		if tri.Region == mesh.Outside {
-			continue
-		}
-		own := area(m.Points[tri.Corners[0]], m.Points[tri.Corners[1]], m.Points[tri.Corners[2]])
-		if got[tri.Region] += own; own <= 0 || own > size*size {
-			t.Fatalf("a triangle at %v has an area of %g, for a size of %g", m.Points[tri.Corners[0]], own, size)
-		}
-		for edge, marks := range tri.Marks {
-			from, to := tri.Ends(edge)
-			other, facing := &m.Triangles[tri.Neighbours[edge]], cotangent(m, tri, edge, metrics)
-			back := 0
-			for back < 3 && other.Corners[(back+1)%3] != to {
-				back++
-			}
-			switch {
-			case back == 3 || other.Neighbours[back] != int32(i) || other.Marks[back] != marks || marks == 0 && other.Region != tri.Region:
-				t.Fatalf("the triangles at %v do not agree on their edge", m.Points[from])
-			case marks == 0 && facing+cotangent(m, other, back, metrics) < -1e-3*(1+math.Abs(facing)):
-				t.Errorf("the edge at %v is not Delaunay's", m.Points[from])
-			case marks != 0 && facing < -0.01:
-				obtuse++
-			case marks != 0:
-				lines++
-			}
-			if marks&mesh.Ground != 0 {
-				groundLength += math.Abs(m.Points[to].X - m.Points[from].X)
-			}
-		}
-	}
 	width := ground[len(ground)-1].X - ground[0].X
-	if obtuse > lines/50 || math.Abs(groundLength-width) > 1e-6*width {
-		t.Errorf("%d of %d edges on lines face an obtuse angle; the ground covers %g of %g", obtuse, lines, groundLength, width)
-	}
+	got := checkTriangles(t, m, metrics, size, width)
 	for soil := range want {
 		if allowed := section.Tolerance*width/10 + min(0.05*want[soil], stray*width/4); math.Abs(got[soil]-want[soil]) > allowed {
 			t.Errorf("%s has an area of %g, want %g", s.Materials[soil].Name, got[soil], want[soil])
@@ -141,4 +107,44 @@ func TestLocator(t *testing.T) {
 	if at := l.Find(r2.Point{X: 2.5, Y: 4}); at.Triangle != 1 || at.Gap != 3 || at.Weights[2] != 0.75 {
 		t.Errorf("outside: %+v", at)
 	}
+}
+
+// checkTriangles tests each triangle against its neighbours, and returns the area of each soil.
+func checkTriangles(t *testing.T, m *mesh.Mesh, metrics []mesh.Metric, size, width float64) []float64 {
+	got, obtuse, lines, groundLength := make([]float64, len(metrics)), 0, 0, 0.0
+	for i := range m.Triangles {
+		tri := &m.Triangles[i]
+		if tri.Region == mesh.Outside {
+			continue
+		}
+		own := area(m.Points[tri.Corners[0]], m.Points[tri.Corners[1]], m.Points[tri.Corners[2]])
+		if got[tri.Region] += own; own <= 0 || own > size*size {
+			t.Fatalf("a triangle at %v has an area of %g, for a size of %g", m.Points[tri.Corners[0]], own, size)
+		}
+		for edge, marks := range tri.Marks {
+			from, to := tri.Ends(edge)
+			other, facing := &m.Triangles[tri.Neighbours[edge]], cotangent(m, tri, edge, metrics)
+			back := 0
+			for back < 3 && other.Corners[(back+1)%3] != to {
+				back++
+			}
+			switch {
+			case back == 3 || other.Neighbours[back] != int32(i) || other.Marks[back] != marks || marks == 0 && other.Region != tri.Region:
+				t.Fatalf("the triangles at %v do not agree on their edge", m.Points[from])
+			case marks == 0 && facing+cotangent(m, other, back, metrics) < -1e-3*(1+math.Abs(facing)):
+				t.Errorf("the edge at %v is not Delaunay's", m.Points[from])
+			case marks != 0 && facing < -0.01:
+				obtuse++
+			case marks != 0:
+				lines++
+			}
+			if marks&mesh.Ground != 0 {
+				groundLength += math.Abs(m.Points[to].X - m.Points[from].X)
+			}
+		}
+	}
+	if obtuse > lines/50 || math.Abs(groundLength-width) > 1e-6*width {
+		t.Errorf("%d of %d edges on lines face an obtuse angle; the ground covers %g of %g", obtuse, lines, groundLength, width)
+	}
+	return got
 }

@@ -6,6 +6,7 @@
 package strips
 
 import (
+	"errors"
 	"math"
 	"strconv"
 
@@ -21,6 +22,9 @@ const (
 	// Millimetre in metres. Drawn shapes that miss by less are taken to meet.
 	Millimetre = 1e-3
 )
+
+// ErrAwaitsSeepage refuses to solve a profile as if it were dry.
+var ErrAwaitsSeepage = errors.New("the profile's seepage has not been solved; take the profile from a seepage.State, or run the model's job")
 
 // Pair is a profile as given and mirrored. It is the type behind geometry.Profile.
 type Pair struct {
@@ -72,6 +76,7 @@ type Section struct {
 	// Before has the same strips and cells in the state before a three-stage drawdown, or is nil.
 	Before *Section
 
+	AwaitsSeepage bool // its water has not been computed yet
 	HasBodies     bool // some impenetrable soil has other soil under it
 	Ponded        bool // water stands on the ground somewhere
 	FactoredLoads bool // some distributed load is factored by whether it helps or harms

@@ -29,6 +29,8 @@ var phrases = map[string]string{
 	"embankment": "the embankment", "tension_crack": "the tension crack", "drains": "the drains", "surcharge": "the surcharge", "blanket": "the blanket",
 	"embankment.surcharge": "the surcharge", "geosynthetic": "the geosynthetic", "flood": "the flood",
 	"design.flood": "a design flood", "design.subgrade": "CBR tests", "drains.blanket": "the drainage blanket", "construction.paving_day": "a paving day", "circle": "the circle", "center": "centre",
+	"seepage.left": "water level on the left", "seepage.right": "water level on the right", "seepage.times": "the days to report", "seepage.every": "an interval between days",
+	"seepage.density": "density of the mesh", "van_genuchten": "the van Genuchten curve", "gardner": "the Gardner curve", "suction_angle": "φb", "permeability_ratio": "kv/kh",
 	"from": "start", "to": "end", "at": "position", "partial_factors.bond": "partial factor on bond", "face_capacity": "head capacity",
 	"partial_factors.cohesion": "partial factor on c′", "partial_factors.friction": "partial factor on tan φ′", "partial_factors.su": "partial factor on su",
 }
@@ -36,11 +38,11 @@ var phrases = map[string]string{
 // items has the word for one item of a list.
 var items = map[string]string{
 	"loads": "load", "reinforcement": "reinforcement", "layers": "layer", "regions": "region", "foundation": "stratum", "berms": "berm",
-	"roots": "root zone", "lifts": "lift", "piezometers": "piezometer", "surfaces": "given surface",
+	"roots": "root zone", "lifts": "lift", "piezometers": "piezometer", "surfaces": "given surface", "boundaries": "boundary", "probes": "probe",
 }
 
 // silent are the keys that only group others.
-var silent = []string{"analysis", "search", "design", "settlement", "construction", "uncertainty", "variables", "water", "materials", "lines"}
+var silent = []string{"analysis", "search", "design", "settlement", "construction", "uncertainty", "variables", "water", "materials", "lines", "seepage"}
 
 func phrase(key string) string { return cmp.Or(phrases[key], strings.ReplaceAll(key, "_", " ")) }
 

@@ -155,13 +155,14 @@ func (d *Decoder) number(n *Node) float64 {
 		return v
 	}
 	remedy := "give a finite number"
-	if _, ok := (&Node{Kind: n.Kind, Text: n.Text}).Float(); ok {
+	switch _, quoted := (&Node{Kind: n.Kind, Text: n.Text}).Float(); {
+	case quoted:
 		remedy = "remove the quotes to make it a number"
-	} else if withComma.MatchString(n.Text) {
+	case withComma.MatchString(n.Text):
 		remedy = "write a decimal point in place of a decimal comma, and no thousands separator"
-	} else if asRatio.MatchString(n.Text) {
+	case asRatio.MatchString(n.Text):
 		remedy = "give a slope as one number, horizontal per vertical, so that 1V:2H is 2"
-	} else if withUnit.MatchString(n.Text) {
+	case withUnit.MatchString(n.Text):
 		remedy = "give the number alone, in the model's units"
 	}
 	d.fail(n, "found %s; %s", describe(n), remedy)

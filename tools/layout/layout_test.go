@@ -19,7 +19,7 @@ var levels = [][]string{
 	{"internal"},
 	{"geometry", "reliability", "charts"},
 	{"methods"},
-	{"search"},
+	{"search", "seepage"},
 	{"chartmethods"},
 	{"model"},
 	{"study", "embankment", "exchange"},

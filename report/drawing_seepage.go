@@ -1,0 +1,163 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/golang/geo/r1"
+	"github.com/golang/geo/r2"
+
+	"github.com/scarp-eng/scarp/charts"
+	"github.com/scarp-eng/scarp/model"
+	"github.com/scarp-eng/scarp/seepage"
+)
+
+// drawSeepage adds the boundaries of a model that has seepage and, once that is solved, its water.
+func drawSeepage(d *charts.Section, m *model.Model) {
+	state, solution := m.Water()
+	add := func(kind charts.LineKind, key string, points []r2.Point) {
+		d.Lines = append(d.Lines, charts.Line{Kind: kind, Key: key, Points: points})
+	}
+	for _, c := range seepage.Conditions(m.Section()) {
+		switch {
+		case c.Kind == seepage.Sealed:
+			add(charts.Barrier, "sealed floor or wall", c.Line)
+		case c.Kind == seepage.Drain:
+			add(charts.Outlet, "drain", c.Line)
+		case len(c.Line) < 2:
+			d.Notes = append(d.Notes, "Boundary: "+c.Name+", "+conditionWords(m, c, state)+".")
+		default:
+			add(charts.Boundary, c.Name+": "+conditionWords(m, c, state), c.Line)
+		}
+		if c.Kind == seepage.Head && state == nil {
+			drawHighestLevel(d, c)
+		}
+	}
+	if state == nil {
+		return
+	}
+	if solution.Transient {
+		d.Title = strings.TrimPrefix(d.Title+", day "+figure(state.Day), ", ")
+	}
+	var surface []r2.Point
+	for i, pond := range d.Ponds {
+		if surface = append(surface, pond[3], pond[2]); i+1 == len(d.Ponds) || !same(d.Ponds[i+1][3], pond[2]) {
+			add(charts.WaterTable, "", []r2.Point{surface[0], pond[2]})
+			surface, d.View.Y = nil, d.View.Y.AddPoint(pond[2].Y)
+		}
+	}
+	for _, line := range state.Phreatic() {
+		add(charts.Phreatic, "computed phreatic line", line)
+	}
+}
+
+// drawHighestLevel marks a head's level over the part of its line that is under water.
+func drawHighestLevel(d *charts.Section, c seepage.Condition) {
+	level, wet := math.Inf(-1), r1.EmptyInterval()
+	for _, point := range c.Values {
+		level = max(level, point[1])
+	}
+	for i, b := range c.Line {
+		if b.Y <= level {
+			wet = wet.AddPoint(b.X)
+		}
+		if a := c.Line[max(0, i-1)]; (a.Y <= level) != (b.Y <= level) {
+			wet = wet.AddPoint(a.X + (b.X-a.X)*(level-a.Y)/(b.Y-a.Y))
+		}
+	}
+	if wet = wet.Intersection(d.View.X); wet.Length() > 0 && level < d.View.Y.Hi+d.View.X.Length()/2 {
+		d.Lines = append(d.Lines, charts.Line{Kind: charts.WaterTable, Key: "highest level", Points: []r2.Point{{X: wet.Lo, Y: level}, {X: wet.Hi, Y: level}}})
+		d.View.Y = d.View.Y.AddPoint(level)
+	}
+}
+
+// conditionWords gives a boundary's value in a state or, if there is none, its range.
+func conditionWords(m *model.Model, c seepage.Condition, state *seepage.State) string {
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, point := range c.Values {
+		lo, hi = min(lo, point[1]), max(hi, point[1])
+	}
+	if state != nil && lo < hi {
+		lo, hi = c.Values.At(state.Day), c.Values.At(state.Day)
+	}
+	number, unit := func(v float64) string { return figure(math.Round(100*v) / 100) }, unitsOf(m).length
+	if c.Kind == seepage.Rain || c.Kind == seepage.Flux {
+		number, unit = scientific, unit+"/s"
+	}
+	text := strings.Join(slices.Compact([]string{number(lo), number(hi)}), " to ") + " " + unit
+	if c.Kind == seepage.Head {
+		return "level " + text
+	}
+	return text
+}
+
+// drawFlowNet draws the water of a model that holds some.
+func drawFlowNet(m *model.Model, withMesh bool) *charts.Section {
+	d, u := drawGround(m), unitsOf(m)
+	state, solution := m.Water()
+	net, section := state.Net(), m.Section()
+	d.Subtitle, d.Loads = fmt.Sprintf("%s: inflow %s %s.", flowHeading(state, solution), scientific(state.Flow), dischargeUnit(m)), nil
+	for i, soil := range soilsOf(m) {
+		d.Soils[i].Properties, d.Soils[i].Hatch = hydraulicWords(soil, &section, u), "none"
+	}
+	var under []charts.Line
+	for _, t := range state.Mesh() {
+		if withMesh {
+			under = append(under, charts.Line{Kind: charts.MeshEdge, Points: []r2.Point{t[0], t[1], t[2], t[0]}})
+		}
+	}
+	levels := 0
+	for i, e := range net.Equipotentials {
+		line := charts.Line{Kind: charts.Equipotential, Key: fmt.Sprintf("equal head, every %.3g %s", net.Drop, u.length), Points: e.Points}
+		if e.Points[0].Y < e.Points[len(e.Points)-1].Y {
+			slices.Reverse(line.Points)
+		}
+		if i == 0 || e.Head != net.Equipotentials[i-1].Head {
+			if levels++; levels%2 == 1 {
+				line.Label = twoDecimals(e.Head)
+			}
+		}
+		under = append(under, line)
+	}
+	for _, line := range net.FlowLines {
+		under = append(under, charts.Line{Kind: charts.FlowLine, Key: fmt.Sprintf("flow line, every %s %s", scientific(net.Channel), dischargeUnit(m)), Points: line})
+	}
+	for _, p := range state.Probes {
+		d.Readings = append(d.Readings, charts.Mark{At: p.At, Label: "head " + twoDecimals(p.Head)})
+	}
+	cropToFlow(d, under)
+	setExtents(d, m)
+	for _, v := range net.Directions {
+		along := v.Value.Normalize().Mul(min(d.View.X.Length()/130, d.View.Y.Length()/25))
+		tip, back := v.At.Add(along), v.At.Add(along.Mul(0.3))
+		under = append(under, charts.Line{Kind: charts.FlowLine, Key: "direction of flow", Points: []r2.Point{v.At.Sub(along), tip, back.Add(along.Ortho().Mul(0.35)), tip, back.Sub(along.Ortho().Mul(0.35))}})
+	}
+	d.Lines = append(under, d.Lines...)
+	for _, face := range state.Faces {
+		if len(face) > 1 {
+			d.Lines = append(d.Lines, charts.Line{Kind: charts.SeepageFace, Key: "water seeps out", Points: face})
+		}
+	}
+	return d
+}
+
+// cropToFlow leaves out level ground that is far from every line of the net.
+func cropToFlow(d *charts.Section, net []charts.Line) {
+	wanted := reliefOf(d.Ground)
+	for _, line := range net {
+		wanted = wanted.Union(r2.RectFromPoints(line.Points...).X)
+	}
+	for _, line := range d.Lines {
+		if line.Kind == charts.Barrier || line.Kind == charts.Outlet {
+			wanted = wanted.Union(r2.RectFromPoints(line.Points...).X)
+		}
+	}
+	for _, mark := range d.Readings {
+		wanted = wanted.AddPoint(mark.At.X)
+	}
+	if shown := wanted.Expanded(max(0.15*wanted.Length(), d.View.Y.Length()/2)).Intersection(d.View.X); net != nil && shown.Length() < 0.8*d.View.X.Length() {
+		d.View.X = shown
+	}
+}
