@@ -25,6 +25,8 @@ type Section struct {
 	Loads  []Load
 	// Readings are marked points, such as piezometers.
 	Readings []Mark
+	// ReadingsKey names them in the legend; by default as readings of pore pressure.
+	ReadingsKey string
 	// Labels name places, such as a berm.
 	Labels     []Mark
 	Dimensions []Dimension

@@ -127,7 +127,7 @@ func (d *sectionDrawing) legend(y float64) float64 {
 		}
 	}
 	if slices.ContainsFunc(d.Readings, func(m Mark) bool { return d.area().ContainsPoint(d.at(m.At)) }) {
-		features = append(features, key{"pore pressure reading", func(box r2.Rect) { d.Circle(box.X.Center(), box.Y.Center(), 2.6, "fill:"+waterBlue) }})
+		features = append(features, key{cmp.Or(d.ReadingsKey, "pore pressure reading"), func(box r2.Rect) { d.Circle(box.X.Center(), box.Y.Center(), 2.6, "fill:"+waterBlue) }})
 	}
 	y = d.flow(slips, d.flow(features, y+3)+1)
 	if d.ramp == (ramp{}) {

@@ -81,7 +81,7 @@ func (c *compiler) checkSeepage(s *Seepage) {
 	c.checkFinite(path+".flow_sections", s.FlowSections)
 	c.CheckSet(path, "initial_head", s.InitialHead, fault.Finite)
 	c.CheckNonZero(path, "exit_depth", s.ExitDepth, fault.Positive)
-	c.CheckNonZero(path, "density", s.Density, fault.Range{Lo: 0.25, Hi: 4})
+	c.CheckNonZero(path, "density", s.Density, fault.Range{Lo: 0.25, Hi: 3.5})
 	c.checkTimes(s)
 }
 
@@ -129,6 +129,8 @@ func (c *compiler) checkSeries(path string, s Series, values fault.Range) {
 	}
 	for i, point := range s {
 		switch at := fault.Index(path, i); {
+		case values == rains && point[1] > rains.Hi:
+			c.Errorf(path, "%g is too much, as rain is a length per second; 50 mm a day is 5.8e-7 m/s, and a table's heading can state the unit, as in Rain (mm/day)", point[1])
 		case len(s) == 1 && !c.Check(path, "", point[1], values), !c.Check(at, "", point[0], fault.NonNegative), !c.Check(at, "", point[1], values):
 		case i > 0 && point[0] < s[i-1][0] || i > 1 && point[0] == s[i-2][0]:
 			c.Errorf(at, "day %.10g is out of order; list [day, value] from the first day, with a day twice only for a step", point[0])
@@ -156,6 +158,9 @@ func (c *compiler) warnOfHydraulics(path string, s *soil) {
 	}
 	if c.Seepage != nil && s.Permeability > 0.3*c.Units.metre() {
 		c.Warnf(path+".permeability", "%g is more than that of clean gravel; check that it is per second", s.Permeability)
+	}
+	if k := s.Permeability / c.Units.metre(); c.Seepage != nil && 2e-3 < k && k <= 0.3 && (s.Cohesion > 0 || s.undrained) {
+		c.Warnf(path+".permeability", "%g is that of gravel, and the soil is cohesive; check that it is per second, and not per day", s.Permeability)
 	}
 	if c.Seepage != nil && (s.Ru != nil || s.source == fromLine || s.source == fromNothing) && !s.Impenetrable {
 		c.Warnf(path, "its pore pressure comes from its ru or water key, and not from the seepage")

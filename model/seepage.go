@@ -10,6 +10,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/scarp-eng/scarp/geometry"
@@ -59,7 +60,8 @@ func (all *flows) of(s *geometry.Section) *flow {
 	defer all.mutex.Unlock()
 	f := &flow{key: key, solving: make(chan struct{}, 1)}
 	if i := slices.IndexFunc(all.recent, func(f *flow) bool { return f.key == key }); i >= 0 {
-		f, all.recent = all.recent[i], slices.Delete(all.recent, i, i+1)
+		f = all.recent[i]
+		all.recent = slices.Delete(all.recent, i, i+1)
 	}
 	all.recent = slices.Insert(all.recent[:min(len(all.recent), kept-1)], 0, f)
 	return f
@@ -140,6 +142,7 @@ func (j Job) runDays(ctx context.Context, options Options) ([]Result, error) {
 		return []Result{{Job: j, FOS: math.NaN(), Err: err}}, ctx.Err()
 	}
 	results, each := make([]Result, len(solution.States)), options
+	warnings := slices.Concat(solution.Warnings, solution.HeaveWarnings(m.file.Section))
 	for i, state := range solution.States {
 		if options.Progress != nil && solution.Transient {
 			options.Progress(j, i, len(results))
@@ -151,7 +154,7 @@ func (j Job) runDays(ctx context.Context, options Options) ([]Result, error) {
 		} else if results[i], err = (Job{wet, j.Method}).Run(ctx, each); err != nil {
 			return nil, err
 		}
-		if results[i].Warnings = append(slices.Clone(solution.Warnings), results[i].Warnings...); solution.Transient {
+		if results[i].Warnings = slices.Concat(warnings, results[i].Warnings); solution.Transient {
 			results[i].Day = &state.Day
 		}
 		results[i].Notes = append(results[i].Notes, solution.Notes...)
@@ -205,19 +208,25 @@ func warnOfUnsearchedDays(results []Result, keys *geometry.Seepage) {
 	i := slices.IndexFunc(results, func(r Result) bool { return r.Day == worst.Day })
 	from, to := *results[max(i-1, 0)].Day, *results[min(i+1, len(results)-1)].Day
 	if i == len(results)-1 && i > 0 && worst.FOS < 0.995*results[i-1].FOS {
-		worst.Warnings = append(worst.Warnings, fmt.Sprintf("F is still falling on day %g, which is the last; add later days to seepage.times, unless the run is meant to end there", to))
+		worst.Warnings = append(worst.Warnings, fmt.Sprintf("the lowest F is on day %g, which is the last; add later days to seepage.times, unless the run is meant to end there", to))
+	}
+	if i == 0 && from > 0 {
+		worst.Warnings = append(worst.Warnings, fmt.Sprintf("the lowest F is on day %g, which is the first that is searched; add day 0 and others before it to seepage.times", from))
 	}
 	all := []geometry.Series{keys.Left, keys.Right, keys.Rain}
 	for _, b := range keys.Boundaries {
 		all = append(all, b.Head, b.PressureHead, b.Rain, b.Flux)
 	}
 	steep := max(results[max(i-1, 0)].FOS, results[min(i+1, len(results)-1)].FOS) > 1.01*worst.FOS
-	for _, series := range all {
-		for _, point := range series {
-			if day := point[0]; steep && from < day && day < to && day != *worst.Day {
-				worst.Warnings = append(worst.Warnings, fmt.Sprintf("the water changes its course on day %g, which is not searched, and F may be lower then; add that day to seepage.times, or set seepage.every", day))
-				return
-			}
+	var turns []float64
+	for _, point := range slices.Concat(all...) {
+		if day := point[0]; steep && from < day && day < to && day != *worst.Day {
+			turns = append(turns, day)
 		}
+	}
+	if slices.Sort(turns); turns != nil {
+		turns = slices.Compact(turns)
+		worst.Warnings = append(worst.Warnings, fmt.Sprintf("the water changes its course between the days that are searched, and F may be lower then; add day %s to seepage.times",
+			strings.ReplaceAll(strings.Trim(fmt.Sprint(turns[:min(len(turns), 8)]), "[]"), " ", ", ")))
 	}
 }

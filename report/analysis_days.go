@@ -2,8 +2,10 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/charts"
@@ -70,7 +72,8 @@ func timePlot(all [][]model.Result) *charts.Plot {
 	}
 	factors := charts.Panel{X: x, Y: factorAxis(m), Levels: requiredLine(m.Required())}
 	levels := charts.Panel{X: x, Y: charts.Axis{Label: withUnit("Water level", unitsOf(m).length)}}
-	rates := charts.Panel{X: x, Y: charts.Axis{Label: withUnit("Rain or inflow", map[string]string{"m": "mm/day", "ft": "in/day"}[unitsOf(m).length]), Include: []float64{0}}}
+	perDay, rainName := rainUnit(m)
+	rates := charts.Panel{X: x, Y: charts.Axis{Label: withUnit("Rain or inflow", rainName), Include: []float64{0}}}
 	for _, days := range all {
 		curve := charts.Curve{Key: jobWords(days[0].Job), Markers: len(days) < 45}
 		for _, r := range days {
@@ -82,7 +85,7 @@ func timePlot(all [][]model.Result) *charts.Plot {
 		for _, c := range changing(days[0].Model) {
 			panel, scale := &levels, 1.0
 			if c.Kind == seepage.Rain || c.Kind == seepage.Flux {
-				panel, scale = &rates, 86400*map[string]float64{"m": 1000, "ft": 12}[unitsOf(m).length]
+				panel, scale = &rates, perDay
 			}
 			own := seriesCurve(c, *days[len(days)-1].Day, scale)
 			if slices.ContainsFunc(panel.Curves, func(o charts.Curve) bool { return slices.Equal(o.Points, own.Points) }) {
@@ -99,11 +102,31 @@ func timePlot(all [][]model.Result) *charts.Plot {
 		plot.Subtitle = "Lowest " + factorName(r.Model) + " = " + factor(r) + " on day " + figure(*r.Day) + ", by " + words.Method(r.Method) + "."
 	}
 	plot.Panels = slices.DeleteFunc([]charts.Panel{factors, levels, rates}, func(p charts.Panel) bool { return p.Curves == nil })
+	for i := range plot.Panels {
+		// A level that lay on the frame would be hidden by it.
+		p, span := &plot.Panels[i], r1.EmptyInterval()
+		for _, curve := range p.Curves {
+			for _, point := range curve.Points {
+				if !math.IsNaN(point.Y) {
+					span = span.AddPoint(point.Y)
+				}
+			}
+		}
+		for _, level := range p.Levels {
+			span = span.AddPoint(level.Value)
+		}
+		if span.Length() > 0 && p.Y.Include == nil {
+			p.Y.Include = []float64{span.Lo - 0.02*span.Length()}
+		}
+		if span.Length() > 0 {
+			p.Y.Include = append(p.Y.Include, span.Hi+0.02*span.Length())
+		}
+	}
 	return plot
 }
 
 func seriesCurve(c seepage.Condition, end, scale float64) charts.Curve {
-	curve := charts.Curve{Key: c.Name, Points: []r2.Point{{Y: scale * c.Values.At(0)}}}
+	curve := charts.Curve{Key: c.Name, Markers: len(c.Values) < 30, Points: []r2.Point{{Y: scale * c.Values.At(0)}}}
 	for _, point := range c.Values {
 		if point[0] < end {
 			curve.Points = append(curve.Points, r2.Point{X: point[0], Y: scale * point[1]})
@@ -135,5 +158,8 @@ func waterBlocks(r *model.Result) []block {
 	}
 	blocks := append([]block{{Figure: drawFlowNet(r.Model, false).WriteSVG}}, flowBlocks(r.Model, state, solution)...)
 	blocks[1].Subheading, blocks[1].Text = flowHeading(state, solution), meshWords(solution)
+	if len(solution.States) > 1 {
+		blocks = append(blocks, block{Subheading: "The flow, day by day", Text: "Inflow and outflow are in " + dischargeUnit(r.Model) + ".", Rows: flowDayRows(r.Model, solution), Dense: true})
+	}
 	return blocks
 }

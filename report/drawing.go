@@ -76,6 +76,9 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 	if math.IsNaN(shown.FOS) {
 		d := drawModel(shown.Model)
 		d.Subtitle = "No valid slip surface was found."
+		if state, _ := shown.Model.Water(); state == nil && shown.Model.Section().Seepage != nil {
+			d.Subtitle = "The flow of water was not solved, so there is no factor."
+		}
 		return d
 	}
 	m := shown.Model

@@ -10,6 +10,7 @@ import (
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/charts"
+	"github.com/scarp-eng/scarp/geometry"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/seepage"
 )
@@ -27,7 +28,7 @@ func drawSeepage(d *charts.Section, m *model.Model) {
 		case c.Kind == seepage.Drain:
 			add(charts.Outlet, "drain", c.Line)
 		case len(c.Line) < 2:
-			d.Notes = append(d.Notes, "Boundary: "+c.Name+", "+conditionWords(m, c, state)+".")
+			d.Notes = append(d.Notes, "Boundary: "+c.Name+", "+conditionWords(m, c, map[bool]*seepage.State{true: state}[c.Kind != seepage.Rain])+".")
 		default:
 			add(charts.Boundary, c.Name+": "+conditionWords(m, c, state), c.Line)
 		}
@@ -83,14 +84,27 @@ func conditionWords(m *model.Model, c seepage.Condition, state *seepage.State) s
 		lo, hi = c.Values.At(state.Day), c.Values.At(state.Day)
 	}
 	number, unit := func(v float64) string { return figure(math.Round(100*v) / 100) }, unitsOf(m).length
-	if c.Kind == seepage.Rain || c.Kind == seepage.Flux {
+	switch c.Kind {
+	case seepage.Rain:
+		scale, name := rainUnit(m)
+		number, unit = func(v float64) string { return fmt.Sprintf("%.4g", scale*v) }, name
+	case seepage.Flux:
 		number, unit = scientific, unit+"/s"
+	default:
 	}
 	text := strings.Join(slices.Compact([]string{number(lo), number(hi)}), " to ") + " " + unit
 	if c.Kind == seepage.Head {
 		return "level " + text
 	}
 	return text
+}
+
+// rainUnit returns the unit in which people speak of rain, and the number of those in the model's own.
+func rainUnit(m *model.Model) (scale float64, name string) {
+	if m.Section().Units == geometry.US {
+		return 12 * 86400, "in/day"
+	}
+	return 1000 * 86400, "mm/day"
 }
 
 // drawFlowNet draws the water of a model that holds some.
@@ -134,12 +148,15 @@ func drawFlowNet(m *model.Model, withMesh bool) *charts.Section {
 		tip, back := v.At.Add(along), v.At.Add(along.Mul(0.3))
 		under = append(under, charts.Line{Kind: charts.FlowLine, Key: "direction of flow", Points: []r2.Point{v.At.Sub(along), tip, back.Add(along.Ortho().Mul(0.35)), tip, back.Sub(along.Ortho().Mul(0.35))}})
 	}
-	d.Lines = append(under, d.Lines...)
 	for _, face := range state.Faces {
 		if len(face) > 1 {
-			d.Lines = append(d.Lines, charts.Line{Kind: charts.SeepageFace, Key: "water seeps out", Points: face})
+			under = append(under, charts.Line{Kind: charts.SeepageFace, Key: "water seeps out", Points: face})
 		}
 	}
+	// Drains and walls go on top.
+	onTop := func(l charts.Line) int { return map[charts.LineKind]int{charts.Outlet: 1, charts.Barrier: 1}[l.Kind] }
+	d.Lines, d.ReadingsKey = append(under, d.Lines...), "probe"
+	slices.SortStableFunc(d.Lines, func(a, b charts.Line) int { return onTop(a) - onTop(b) })
 	return d
 }
 

@@ -52,6 +52,8 @@ func sweepCSV(w io.Writer, s *study.Sweep) error {
 func sweepPlot(m *model.Model, s *study.Sweep) *charts.Plot {
 	v := reportVoice(m)
 	plot := &charts.Plot{Title: cmp.Or(m.Title(), "Sweep"), Subtitle: "Each point has its own analysis."}
+	least := slices.Min(s.Axes[0].Values)
+	x := charts.Axis{Label: v.capitalised(v.path(s.Axes[0].Path)), Log: least > 0 && slices.Max(s.Axes[0].Values) > 90*least}
 	for points := range slices.Chunk(s.Points, len(s.Axes[0].Values)) {
 		first := points[0]
 		curve, title := charts.Curve{Label: jobWords(first.Job), Markers: len(points) <= 25}, ""
@@ -67,7 +69,7 @@ func sweepPlot(m *model.Model, s *study.Sweep) *charts.Plot {
 		}
 		slices.SortStableFunc(curve.Points, func(a, b r2.Point) int { return cmp.Compare(a.X, b.X) })
 		if n := len(plot.Panels); n == 0 || plot.Panels[n-1].Title != title {
-			plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: charts.Axis{Label: v.capitalised(v.path(s.Axes[0].Path))}, Y: factorAxis(m)})
+			plot.Panels = append(plot.Panels, charts.Panel{Title: title, X: x, Y: factorAxis(m)})
 		}
 		panel := &plot.Panels[len(plot.Panels)-1]
 		panel.Curves = append(panel.Curves, curve)

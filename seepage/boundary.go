@@ -150,61 +150,6 @@ func (p *problem) pondLevels(day float64) []r2.Point {
 	return line
 }
 
-// checkPlaces checks the probes, and warns of conditions that are probably slips.
-func (p *problem) checkPlaces() {
-	for i, at := range p.keys.Probes {
-		if _, gap := nearestOn(p.outline.Lines, at); p.regionAt(at) == mesh.Outside && gap > p.section.Tolerance+p.stray {
-			p.Errorf(fault.Index("seepage.probes", i), "(%.10g, %.10g) is not in soil through which water flows; move it", at.X, at.Y)
-		}
-	}
-	for i, x := range p.keys.FlowSections {
-		if !p.bounds.X.InteriorContains(x) {
-			p.Errorf(fault.Index("seepage.flow_sections", i), "x = %.10g is not inside the section, which runs from %.10g to %.10g; move it", x, p.bounds.X.Lo, p.bounds.X.Hi)
-		}
-	}
-	for i := range p.boundaries {
-		switch b := &p.boundaries[i]; {
-		case b.kind == Head:
-			p.warnOfLooseWater(b)
-		case b.kind == Rain && highest(b.values) > 1e-4*p.metre:
-			p.Warnf(b.path, "%g is over 360 mm an hour; check that it is in %s per second", highest(b.values), p.lengthUnit())
-		}
-	}
-}
-
-// warnOfLooseWater warns where standing water ends against nothing, beside ground that lets it straight out.
-func (p *problem) warnOfLooseWater(b *boundary) {
-	ends := map[r2.Point]bool{}
-	level, wet := highest(b.values), false
-	for _, l := range p.outline.Lines {
-		if l.Marks&b.mark != 0 {
-			ends[l.From], ends[l.To], wet = true, true, wet || min(l.From.Y, l.To.Y) <= level+p.section.Tolerance
-		}
-	}
-	if !wet {
-		p.Warnf(b.path, "the whole line is above its water level, so it is only a seepage face; check the level, which is an elevation")
-	}
-	for _, l := range p.outline.Lines {
-		owner, _ := p.ownersOf(l.Marks)
-		for _, at := range [2]r2.Point{l.From, l.To} {
-			beside := l.From.Add(l.To).Mul(0.5).Sub(r2.Point{Y: p.stray + p.section.Tolerance})
-			if owner == p.openGround() && ends[at] && level-at.Y > 0.02*p.scale && p.regionAt(beside) != mesh.Outside && !p.wallAt(at) {
-				p.Warnf(b.path, "the line ends at (%.2f, %.2f) under %s of water, and the ground beside it is open, so water runs straight out there; extend the line, or seal that ground",
-					at.X, at.Y, p.section.Length(level-at.Y))
-				return
-			}
-		}
-	}
-}
-
-// wallAt reports whether a cut-off wall starts at a point.
-func (p *problem) wallAt(at r2.Point) bool {
-	return slices.ContainsFunc(p.outline.Lines, func(l mesh.Line) bool {
-		owner, _ := p.ownersOf(l.Marks)
-		return (l.From == at || l.To == at) && owner != noBoundary && p.kindOf(owner) == Sealed
-	})
-}
-
 // nearestOn returns the nearest point on some lines, and its distance.
 func nearestOn(lines []mesh.Line, at r2.Point) (nearest r2.Point, gap float64) {
 	gap = math.Inf(1)

@@ -74,7 +74,7 @@ func (p *problem) draw(b *boundary, rim []mesh.Line, reach float64) (along []mes
 		}
 		return on
 	}
-	stretches, outside := divide(b.line, rim, reach), 0.0
+	stretches, outside, inside := divide(b.line, rim, reach), 0.0, false
 	for i, s := range stretches {
 		switch middle := s.From.Add(s.To).Mul(0.5); {
 		case s.along:
@@ -92,10 +92,13 @@ func (p *problem) draw(b *boundary, rim []mesh.Line, reach float64) (along []mes
 			p.Errorf(b.path, "rain falls only on the ground, and the line is inside the soil near (%.2f, %.2f); draw it along the ground, or use flux", middle.X, middle.Y)
 			return along
 		default:
-			p.outline.Add(b.mark, snap(s.From), snap(s.To))
+			if p.outline.Add(b.mark, snap(s.From), snap(s.To)); !inside && b.kind == Head {
+				p.warnOfBuriedWater(b, middle)
+			}
+			inside = true
 		}
 	}
-	if len(along) > 0 && outside > 4*reach {
+	if outside > 4*reach && (len(along) > 0 || inside && b.kind != Sealed) {
 		p.Warnf(b.path, "%s of the line is off the section, and has no effect; check that the rest is what you mean", p.section.Length(outside))
 	}
 	if b.kind == Head && len(b.values) == 1 {

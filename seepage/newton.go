@@ -76,7 +76,7 @@ func (f *flow) newton(ctx context.Context, most int) error {
 		if iteration > 12 && iteration%3 != 0 {
 			share = 0.5
 		}
-		moved = f.move(step, share)
+		moved = f.move(step, share, iteration > 5)
 	}
 }
 
@@ -102,11 +102,42 @@ func (f *flow) solveStep(step []float64) error {
 }
 
 // move takes a share of a step, and wets each face node that it would put under pressure. It returns the longest move.
-func (f *flow) move(step []float64, share float64) (longest float64) {
+func (f *flow) move(step []float64, share float64, wary bool) (longest float64) {
 	for i := range step {
 		step[i] *= share
 	}
-	// A curve is close to exponential, so its tangent holds only over a short way.
+	f.limit(step, wary)
+	fringe := f.fringe()
+	for i, change := range step {
+		if f.held(i) {
+			continue
+		}
+		was := f.pressure[i]
+		if f.pressure[i] += change; !f.nodes[i].curved {
+			// A high fringe makes a dry node stiffer than a wet one. Across that kink it is the potential that is stepped.
+			switch stiffer := max(1, fringe/f.nodes[i].reach); {
+			case was >= 0 && f.pressure[i] < 0:
+				f.pressure[i] /= stiffer
+			case was < 0 && f.pressure[i] > 0:
+				f.pressure[i] *= stiffer
+			}
+			f.pressure[i] = max(f.pressure[i], -f.nodes[i].reach)
+		}
+		if f.roles[i] == dryFace && f.pressure[i] > 0 {
+			f.roles[i], f.pressure[i] = wetFace, 0
+		}
+		longest = max(longest, math.Abs(f.pressure[i]-was))
+	}
+	return longest
+}
+
+// limit shortens the step at nodes with a curve. That is close to exponential, so its tangent holds only over a short way.
+// Full soil has no capacity, and so would leap far into suction. If wary, it may only creep.
+func (f *flow) limit(step []float64, wary bool) {
+	leap := math.Pow(10, 2.5*(1-f.easing))
+	if wary && f.interval > 0 {
+		leap = nearlyFull
+	}
 	for i := range f.parts {
 		p, w := &f.parts[i], f.wetness[i]
 		pressure, change := f.pressure[p.node], &step[p.node]
@@ -119,24 +150,12 @@ func (f *flow) move(step []float64, share float64) (longest float64) {
 		case p.soil.sharp():
 		case *change > 0 && rate**change > 1:
 			*change = (1 + math.Log(rate**change)) / rate
+		case *change < 0 && wary && f.interval > 0 && pressure >= -p.soil.entry && p.soil.entry > 0:
+			*change = max(*change, -1.0001*p.soil.entry-pressure)
 		case *change < 0:
-			*change = max(*change, 3*min(pressure, 0)-math.Pow(10, 2.5*(1-f.easing))/p.soil.alpha-pressure)
+			*change = max(*change, 3*min(pressure, 0)-leap/p.soil.alpha-pressure)
 		}
 	}
-	for i, change := range step {
-		if f.held(i) {
-			continue
-		}
-		was := f.pressure[i]
-		if f.pressure[i] += change; !f.nodes[i].curved {
-			f.pressure[i] = max(f.pressure[i], -f.nodes[i].reach)
-		}
-		if f.roles[i] == dryFace && f.pressure[i] > 0 {
-			f.roles[i], f.pressure[i] = wetFace, 0
-		}
-		longest = max(longest, math.Abs(f.pressure[i]-was))
-	}
-	return longest
 }
 
 // dryFaces frees each wet face node that would have to take in more than the rain, and reports whether there is any.

@@ -139,10 +139,14 @@ func (r *run) solve() error {
 	r.solution.Nodes = len(f.points)
 	r.noteSoils()
 	if r.solution.Transient {
-		return r.march(f)
+		if err := r.march(f); err != nil {
+			return err
+		}
+	} else {
+		state := f.state(0)
+		state.Balance = f.rates()
+		r.solution.States = []*State{state}
 	}
-	state := f.state(0)
-	state.Balance = f.rates()
-	r.solution.States = []*State{state}
+	r.warnOfPointContacts(f.grid)
 	return nil
 }

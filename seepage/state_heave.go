@@ -2,6 +2,7 @@ package seepage
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/golang/geo/r2"
 
@@ -57,4 +58,20 @@ func (s *State) Heave(section geometry.Section) (worst *Heave) {
 		}
 	}
 	return worst
+}
+
+// HeaveWarnings tells of the lowest factor against heave on any day, if it is under the 1.5 that is the least in common use.
+func (s *Solution) HeaveWarnings(section geometry.Section) (warnings []string) {
+	least := 1.5
+	for _, state := range s.States {
+		if h := state.Heave(section); h != nil && h.Factor < least {
+			when := ""
+			if least = h.Factor; s.Transient {
+				when = fmt.Sprintf(" on day %g", state.Day)
+			}
+			warnings = []string{fmt.Sprintf("the factor against heave is only %.2f, at (%.2f, %.2f)%s, and no slip's factor covers that; check that ground, which may need a drain or a berm",
+				h.Factor, h.At.X, h.At.Y, when)}
+		}
+	}
+	return warnings
 }

@@ -187,7 +187,7 @@ func (r *run) explain(f *flow, day *float64, err error) error {
 	f.assemble()
 	worst := f.imbalance().node
 	s := f.parts[slices.IndexFunc(f.parts, func(p part) bool { return int(p.node) == worst })].soil
-	e := &NotConverged{At: f.points[worst], Day: day, Soil: s.name, Remedy: "try another seepage.density, or a smaller contrast of permeability there"}
+	e := &NotConverged{At: f.points[worst], Day: day, Soil: s.name, Remedy: "try another seepage.density, or give the soil a curve, as in van_genuchten: {typical: sand}"}
 	switch {
 	case slices.ContainsFunc(f.sources, func(rate float64) bool { return rate < 0 }):
 		e.Remedy = "a negative flux may ask for more water than the soil can give; reduce it, or hold a pressure_head there"

@@ -80,5 +80,8 @@ func (c *CSV) Flush() error {
 // Figure prints an input, or a value derived from inputs, to five significant Figures.
 func Figure(v float64) string {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', max(5, int(math.Log10(math.Abs(v)+1))+3), 64), 64)
+	if v != 0 && math.Abs(v) < 1e-4 {
+		return strconv.FormatFloat(rounded, 'g', -1, 64)
+	}
 	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
 }

@@ -33,12 +33,13 @@ type Case struct {
 	Expect []Expectation
 	// Reliability is nil unless the case has a published reliability.
 	Reliability *Reliability `yaml:"expect_reliability"`
+	Flow        Flow         `yaml:"expect_seepage"`
 }
 
 // Expectation is a published factor of safety.
 type Expectation struct {
-	Method string
-	FOS    float64
+	Method   string
+	Day, FOS float64
 	// Tolerance is relative, both ways. A search may land as much as Below lower.
 	Tolerance, Below float64
 }

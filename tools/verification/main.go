@@ -85,7 +85,7 @@ func page(root string) (string, error) {
 	}
 	var t tables
 	for _, c := range published {
-		fmt.Fprintf(&t.sources, "| %s | %s |\n", c.Name, strings.TrimSpace(strings.TrimSuffix(c.Source, ".")+". "+c.Note))
+		listSource(&t.sources, &c)
 		if c.Disputed != "" {
 			t.addDisputed(&c)
 		} else if err := t.addPublished(&c); err != nil {
@@ -97,9 +97,17 @@ func page(root string) (string, error) {
 			return "", fmt.Errorf("%s: %w", c.Name, err)
 		}
 	}
+	flows, err := seepageTable(root, &t.sources)
+	if err != nil {
+		return "", err
+	}
 	return fmt.Sprintf(introduction, t.total, t.problems, t.agreed, t.given, math.Sqrt(t.squares/float64(t.given))) + t.rows.String() +
-		"\n## Reliability\n\n| Case | Technique | Quantity | Published | scarp | Difference | Allowed |\n|---|---|---|--:|--:|--:|--:|\n" + t.risks.String() +
+		"\n## Reliability\n\n| Case | Technique | Quantity | Published | scarp | Difference | Allowed |\n|---|---|---|--:|--:|--:|--:|\n" + t.risks.String() + flows +
 		disputed + t.disputed.String() + practice + t.practice.String() + "\n## Sources\n\n| Case | Source |\n|---|---|\n" + t.sources.String(), nil
+}
+
+func listSource(w io.Writer, c *cases.Case) {
+	fmt.Fprintf(w, "| %s | %s |\n", c.Name, strings.TrimSpace(strings.TrimSuffix(c.Source, ".")+". "+c.Note))
 }
 
 func linkTo(c *cases.Case) string {
