@@ -12,10 +12,7 @@ import (
 
 func solve(t *testing.T, text string) *seepage.Solution {
 	t.Helper()
-	m, err := model.Parse("test.yaml", []byte(text))
-	if err != nil {
-		t.Fatal(err)
-	}
+	m := parse(t, text)
 	solution, err := m.Seepage(t.Context(), model.Options{})
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)

@@ -143,9 +143,9 @@ func (r *Reliability) solve(ctx context.Context, e *evaluator) (errs [3]error) {
 	if !sampled || importance || !r.SkipChecks {
 		errs[0] = r.series(ctx, e)
 	}
-	// FORM costs a few dozen searches, which is too much for a check only if they are noncircular.
+	// FORM costs a few dozen searches, which is too much for a check only if they are noncircular, or each has its own flow.
 	_, costly := e.job.Model.Strategy().(search.Noncircular)
-	switch {
+	switch costly = costly || r.variesFlow(); {
 	case r.Technique == FORM || importance || !r.SkipChecks && !costly:
 		r.Points, errs[1] = r.Problem.FORM(ctx)
 	case !r.SkipChecks:

@@ -43,7 +43,8 @@ var (
 	shapePath = regexp.MustCompile(`(?i)^(layers|regions|base|embankment\.(height|crest_width|slope|margin|berms|surcharge|foundation))\b`)
 	// soilPath matches the numbers of materials, and loadingPath those of them that weaken a slope as they rise.
 	soilPath    = regexp.MustCompile(`(?i)^materials\.`)
-	loadingPath = regexp.MustCompile(`(?i)(unit_weight|\.ru|\.b_bar)$`)
+	loadingPath = regexp.MustCompile(`(?i)(unit_weight|\.ru|\.b_bar)$|` + hydraulics)
+	flowPath    = regexp.MustCompile(`(?i)^seepage\.|` + hydraulics)
 )
 
 // series runs the Taylor series on the whole section and on each distinct mechanism, and keeps the
@@ -296,4 +297,14 @@ func correlation(a, b *reliability.Taylor) float64 {
 		return 1
 	}
 	return floats.Dot(rises[0], rises[1]) / max(normA*normB, math.SmallestNonzeroFloat64)
+}
+
+// hydraulics matches the keys by which one soil changes the water in all.
+const hydraulics = `\.(permeability(_ratio|_angle)?|specific_(yield|storage)|(van_genuchten|gardner)\.\w+)$`
+
+// variesFlow reports whether each analysis of a study must solve the seepage afresh.
+func (r *Reliability) variesFlow() bool {
+	return r.Job.Model.Section().Seepage != nil && slices.ContainsFunc(r.Problem.Variables, func(v reliability.Variable) bool {
+		return flowPath.MatchString(v.Name) || shapePath.MatchString(v.Name)
+	})
 }

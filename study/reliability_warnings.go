@@ -109,6 +109,8 @@ func (r *Reliability) warnOfChecks(seriesErr, formErr error) {
 		r.warn("the check by a Taylor series has no result: %s", reason(seriesErr))
 	}
 	switch {
+	case errors.Is(formErr, errSkipped) && r.variesFlow():
+		r.warn("the check by FORM is skipped, as it solves the flow hundreds of times; F is far from linear in permeability and water level, so trust sampling over a Taylor series")
 	case errors.Is(formErr, errSkipped):
 		r.warn("the check by FORM is skipped, as it takes dozens of noncircular searches; run it with --technique form")
 	case formErr != nil:

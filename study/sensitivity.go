@@ -49,7 +49,10 @@ func usualPaths(m *model.Model) (paths []string) {
 	s := m.Section()
 	for _, material := range s.Materials {
 		under := "materials." + material.Name
-		add(under, "unit_weight", "saturated_unit_weight", "ru", "b_bar")
+		add(under, "unit_weight", "saturated_unit_weight", "ru", "b_bar", "suction_angle")
+		if s.Seepage != nil {
+			add(under, "permeability")
+		}
 		if material.IsUndrained(s.Drainage) {
 			add(under, "su", "su_gradient", "su_ratio", "shansep.s")
 			for i := range material.SuProfile {

@@ -24,6 +24,7 @@ var tables = []struct {
 	{"Circles", (*bench).circles},
 	{"Searches", (*bench).searches},
 	{"Studies", (*bench).studies},
+	{"Seepage", (*bench).seepage},
 	{"Two workers", (*bench).workers},
 	{"Ten times the work", (*bench).growth},
 	{"Surveyed ground", (*bench).surveyed},
