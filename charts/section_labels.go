@@ -39,6 +39,13 @@ func (d *sectionDrawing) annotate() {
 	for _, line := range d.Lines {
 		if line.Label != "" {
 			end := d.at(line.Points[len(line.Points)-1])
+			if line.Kind == Equipotential {
+				shown := slices.DeleteFunc(d.line(line.Points), func(p r2.Point) bool { return !d.area().ExpandedByMargin(1).ContainsPoint(p) })
+				if len(shown) == 0 {
+					continue
+				}
+				end = shown[len(shown)-1]
+			}
 			beside := pt(small.width(line.Label)/2+5, 0)
 			if d.label(line.Label, small, area, end.Add(beside), end.Sub(beside)) < 0 {
 				d.pointer(line.Label, small, area, end)

@@ -5,7 +5,7 @@ title: Road embankment through a monsoon flood
 materials:
   fill:
     unit_weight: 18.5
-    cohesion: 5
+    cohesion: 6
     friction_angle: 29
     permeability: 5.0e-7
     van_genuchten: {typical: silt-loam}
@@ -29,7 +29,7 @@ embankment:
     - {material: silt, thickness: 4}
     - {material: sand, thickness: 6}
 
-analysis: {methods: [bishop], required_fos: 1.2}
+analysis: {methods: [bishop], required_fos: 1.3}
 
 scenarios:
   flood:
@@ -40,6 +40,7 @@ scenarios:
         times: [15, 45, 70]
         every: 2
   shortcut:
+    required_fos: 1.0
     set:
       water: {table: 5}
       drawdown: {table: 0, method: b-bar}

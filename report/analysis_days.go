@@ -163,3 +163,17 @@ func waterBlocks(r *model.Result) []block {
 	}
 	return blocks
 }
+
+// leastHeave returns the lowest factor against heave on any day, or +Inf.
+func leastHeave(results []model.Result) float64 {
+	least := math.Inf(1)
+	for _, r := range results {
+		_, solution := r.Model.Water()
+		for _, state := range cmp.Or(solution, &seepage.Solution{}).States {
+			if h := state.Heave(r.Model.Section()); h != nil {
+				least = min(least, h.Factor)
+			}
+		}
+	}
+	return least
+}

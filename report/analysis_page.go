@@ -89,6 +89,11 @@ func analysisVerdict(results []model.Result) banner {
 	case r.Model.Required() == 0:
 		v.Outcome, v.Headline = undecidedTone, found+"; no required factor is given"
 	}
+	if heave := leastHeave(results); heave < 1 {
+		if v.Headline += fmt.Sprintf("; the factor against heave is %.2f", heave); v.Outcome == passTone {
+			v.Outcome, v.Headline = undecidedTone, strings.Replace(v.Headline, "Passes", "Slips pass", 1)
+		}
+	}
 	return v
 }
 

@@ -86,6 +86,10 @@ func drawResult(shown *model.Result, all []model.Result) *charts.Section {
 		shown = withoutTrials(shown)
 	}
 	d := drawGround(m)
+	if state, _ := m.Water(); state != nil && !slices.ContainsFunc(d.Lines, func(l charts.Line) bool { return l.Kind == charts.Phreatic }) {
+		// Confined water has no phreatic line to show.
+		d.Lines = append(d.Lines, equipotentials(state.Net(), unitsOf(m).length)...)
+	}
 	name := factorName(m)
 	d.Subtitle = fmt.Sprintf("%s = %s by %s; %s.", name, factor(shown), words.Method(shown.Method), surfaceWords(shown.Surface))
 	if m.Required() > 0 {

@@ -50,7 +50,7 @@ func drawSeepage(d *charts.Section, m *model.Model) {
 		}
 	}
 	for _, line := range state.Phreatic() {
-		add(charts.Phreatic, "computed phreatic line", line)
+		add(charts.Phreatic, "computed phreatic line", smoothed(line))
 	}
 }
 
@@ -122,31 +122,26 @@ func drawFlowNet(m *model.Model, withMesh bool) *charts.Section {
 			under = append(under, charts.Line{Kind: charts.MeshEdge, Points: []r2.Point{t[0], t[1], t[2], t[0]}})
 		}
 	}
-	levels := 0
-	for i, e := range net.Equipotentials {
-		line := charts.Line{Kind: charts.Equipotential, Key: fmt.Sprintf("equal head, every %.3g %s", net.Drop, u.length), Points: e.Points}
-		if e.Points[0].Y < e.Points[len(e.Points)-1].Y {
-			slices.Reverse(line.Points)
-		}
-		if i == 0 || e.Head != net.Equipotentials[i-1].Head {
-			if levels++; levels%2 == 1 {
-				line.Label = twoDecimals(e.Head)
-			}
-		}
-		under = append(under, line)
-	}
+	under = append(under, equipotentials(net, u.length)...)
 	for _, line := range net.FlowLines {
-		under = append(under, charts.Line{Kind: charts.FlowLine, Key: fmt.Sprintf("flow line, every %s %s", scientific(net.Channel), dischargeUnit(m)), Points: line})
+		under = append(under, charts.Line{Kind: charts.FlowLine, Key: fmt.Sprintf("flow line, every %s %s", scientific(net.Channel), dischargeUnit(m)), Points: smoothed(line)})
 	}
 	for _, p := range state.Probes {
 		d.Readings = append(d.Readings, charts.Mark{At: p.At, Label: "head " + twoDecimals(p.Head)})
 	}
+	if net.Partial {
+		d.Notes = append(d.Notes, "Flow lines are left out of soil in which the water is too nearly still to trace.")
+	}
 	cropToFlow(d, under)
 	setExtents(d, m)
+	fastest := 0.0
 	for _, v := range net.Directions {
-		along := v.Value.Normalize().Mul(min(d.View.X.Length()/130, d.View.Y.Length()/25))
+		fastest = max(fastest, v.Value.Norm())
+	}
+	for _, v := range net.Directions {
+		along := v.Value.Normalize().Mul(math.Cbrt(v.Value.Norm()/fastest) * min(d.View.X.Length()/70, d.View.Y.Length()/18))
 		tip, back := v.At.Add(along), v.At.Add(along.Mul(0.3))
-		under = append(under, charts.Line{Kind: charts.FlowLine, Key: "direction of flow", Points: []r2.Point{v.At.Sub(along), tip, back.Add(along.Ortho().Mul(0.35)), tip, back.Sub(along.Ortho().Mul(0.35))}})
+		under = append(under, charts.Line{Kind: charts.FlowLine, Key: "direction of flow, longer where faster", Points: []r2.Point{v.At.Sub(along), tip, back.Add(along.Ortho().Mul(0.35)), tip, back.Sub(along.Ortho().Mul(0.35))}})
 	}
 	for _, face := range state.Faces {
 		if len(face) > 1 {
@@ -160,11 +155,15 @@ func drawFlowNet(m *model.Model, withMesh bool) *charts.Section {
 	return d
 }
 
-// cropToFlow leaves out level ground that is far from every line of the net.
+// cropToFlow leaves out level ground that is far from the slopes, or from every line of the net.
 func cropToFlow(d *charts.Section, net []charts.Line) {
 	wanted := reliefOf(d.Ground)
+	near := wanted.Expanded(d.View.Y.Length() / 2)
 	for _, line := range net {
 		wanted = wanted.Union(r2.RectFromPoints(line.Points...).X)
+	}
+	if !near.IsEmpty() {
+		wanted = wanted.Intersection(near)
 	}
 	for _, line := range d.Lines {
 		if line.Kind == charts.Barrier || line.Kind == charts.Outlet {
@@ -177,4 +176,33 @@ func cropToFlow(d *charts.Section, net []charts.Line) {
 	if shown := wanted.Expanded(max(0.15*wanted.Length(), d.View.Y.Length()/2)).Intersection(d.View.X); net != nil && shown.Length() < 0.8*d.View.X.Length() {
 		d.View.X = shown
 	}
+}
+
+// equipotentials labels every second head.
+func equipotentials(net seepage.Net, unit string) (lines []charts.Line) {
+	levels := 0
+	for i, e := range net.Equipotentials {
+		line := charts.Line{Kind: charts.Equipotential, Key: fmt.Sprintf("equal head, every %.3g %s", net.Drop, unit), Points: e.Points}
+		if e.Points[0].Y < e.Points[len(e.Points)-1].Y {
+			slices.Reverse(line.Points)
+		}
+		if i == 0 || e.Head != net.Equipotentials[i-1].Head {
+			if levels++; levels%2 == 1 {
+				line.Label = twoDecimals(e.Head)
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// smoothed evens out the steps that a line takes from one triangle to the next.
+func smoothed(line []r2.Point) []r2.Point {
+	for range 6 {
+		before := slices.Clone(line)
+		for i := 1; i < len(line)-1; i++ {
+			line[i] = before[i-1].Add(before[i+1]).Mul(0.25).Add(before[i].Mul(0.5))
+		}
+	}
+	return line
 }

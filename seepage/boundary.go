@@ -95,7 +95,8 @@ func (p *problem) placeBoundaries() {
 }
 
 // shore returns the ground from one side to where it first rises over the highest level. Where the water ever
-// lies under the ground at that side, the line starts with the side itself.
+// lies under the ground at that side, the line starts with the side itself, in the soils that the level passes through.
+// To hold the whole side would drain an aquifer as soon as the level fell a hair under the ground.
 func (p *problem) shore(side string, levels geometry.Series) []r2.Point {
 	ground, base, level := p.section.Ground(), p.section.Base(), highest(levels)
 	if side == "right" {
@@ -103,8 +104,11 @@ func (p *problem) shore(side string, levels geometry.Series) []r2.Point {
 		slices.Reverse(base)
 	}
 	var line []r2.Point
+	foot, top, beneath := p.heldSide(ground[0].X, lowest(levels), level)
 	if standsOnBase := ground[0].Y-base[0].Y < p.section.Tolerance; !standsOnBase && lowest(levels) < ground[0].Y-p.section.Tolerance {
-		line = append(line, base[0])
+		if line = append(line, foot); beneath != nil {
+			p.Warnf("seepage."+side, "the side holds this level only down to y = %.2f, and is sealed in the %s below; if water can pass there, give that part a boundary with a head", foot.Y, beneath.name)
+		}
 	}
 	dry := slices.IndexFunc(ground, func(at r2.Point) bool { return at.Y > level+p.section.Tolerance })
 	switch {
@@ -113,17 +117,46 @@ func (p *problem) shore(side string, levels geometry.Series) []r2.Point {
 		if dry = slices.IndexFunc(ground, func(at r2.Point) bool { return at.Y > level-p.section.Tolerance }); dry < 0 {
 			p.Errorf("seepage."+side, "the level %.10g is over the highest ground, at %.10g; lower it, or give the heads as boundaries", level, p.bounds.Y.Hi)
 		} else if dry == 0 {
-			line = []r2.Point{base[0]}
+			line = []r2.Point{foot}
 		}
 		return append(line, ground[:dry+1]...)
 	case level < base[0].Y-p.section.Tolerance:
 		p.Errorf("seepage."+side, "the level %.10g is under the base of the section there, at %.10g; raise it, or lower the base", level, base[0].Y)
 		return nil
 	case dry == 0:
-		return append(line, ground[0])
+		return append(line, top)
 	}
 	a, b := ground[dry-1], ground[dry]
 	return slices.Compact(slices.Concat(line, ground[:dry], []r2.Point{a.Add(b.Sub(a).Mul(max(0, level-a.Y) / (b.Y - a.Y)))}))
+}
+
+// heldSide returns the ends of the soils on a side that a range of levels passes through, and any soil under them
+// that is far more pervious.
+func (p *problem) heldSide(x, lo, hi float64) (foot, top r2.Point, beneath *soil) {
+	strip := &p.section.Strips[0]
+	if x > p.bounds.X.Center() {
+		strip = &p.section.Strips[len(p.section.Strips)-1]
+	}
+	top = r2.Point{X: x, Y: strip.At(strip.Ground, x)}
+	foot = top
+	var held *soil
+	for i, c := range strip.Cells {
+		switch s, bottom := &p.soils[c.Soil], strip.At(c.Bottom, x); {
+		case held == nil || foot.Y > lo-p.section.Tolerance || s == held && foot.Y == strip.At(strip.Top(i), x):
+			if foot.Y = bottom; bottom > hi+p.section.Tolerance {
+				top.Y = bottom
+			} else if s.permeability > 0 {
+				held = s
+			}
+		case beneath == nil && s.permeability > 10*held.permeability:
+			beneath = s
+		}
+	}
+	if beneath != nil {
+		// A node on the contact would hold the soil under it too.
+		foot.Y += (lo - foot.Y) / 2
+	}
+	return foot, top, beneath
 }
 
 // pondLevels returns the level of standing water on a day, from left to right; under the section where there is none.

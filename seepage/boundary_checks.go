@@ -43,7 +43,7 @@ func (p *problem) warnOfLooseWater(b *boundary) {
 			ends[l.From], ends[l.To], wet = true, true, wet || min(l.From.Y, l.To.Y) <= level+p.section.Tolerance
 		}
 	}
-	if !wet {
+	if !wet && len(b.line) > 1 {
 		p.Warnf(b.path, "the whole line is above its water level, so it is only a seepage face; check the level, which is an elevation")
 	}
 	for _, l := range p.outline.Lines {

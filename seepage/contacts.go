@@ -9,10 +9,7 @@ import (
 // warnOfPointContacts warns where water passes between two pervious soils that touch only at a point. A point
 // truly passes next to nothing, but a node passes what the mesh lets it.
 func (r *run) warnOfPointContacts(g *grid) {
-	best, through := make([]float64, len(g.points)), make([]float64, len(g.points))
-	for _, p := range g.parts {
-		best[p.node] = max(best[p.node], p.soil.permeability)
-	}
+	best, through := g.bestPermeabilities(), make([]float64, len(g.points))
 	// The pervious triangles at a node make as many fans as they have sides that they do not share, halved.
 	rims := make([][]int32, len(g.points))
 	for i, t := range g.triangles {
@@ -44,4 +41,13 @@ func (r *run) warnOfPointContacts(g *grid) {
 			}
 		}
 	}
+}
+
+// bestPermeabilities returns that of the most pervious soil at each node.
+func (g *grid) bestPermeabilities() []float64 {
+	best := make([]float64, len(g.points))
+	for _, p := range g.parts {
+		best[p.node] = max(best[p.node], p.soil.permeability)
+	}
+	return best
 }

@@ -5,5 +5,5 @@
 // docs/theory.md the equations.
 //
 // The files follow the work: boundary_ places the conditions on the outline; sizing and grid make the mesh; soil and
-// equations state the flow; newton, steady and transient solve it; state_ derives the results.
+// equations state the flow; newton, steady and transient solve it; state_ derives the results, with contour for the flow net.
 package seepage

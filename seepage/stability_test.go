@@ -219,3 +219,18 @@ func TestCancelledRunCanBeRunAgain(t *testing.T) {
 		t.Errorf("there are %d results", len(results))
 	}
 }
+
+// The head in an aquifer under a dig does not leap as the water in the dig falls just under the ground.
+func TestLevelJustUnderTheGround(t *testing.T) {
+	var heads []float64
+	for _, level := range []float64{0, -0.01} {
+		heads = append(heads, solve(t, fmt.Sprintf(`
+materials: {clay: {unit_weight: 18, cohesion: 9, permeability: 1.0e-9}, sand: {unit_weight: 20, friction_angle: 32, permeability: 1.0e-4}}
+layers: [{material: clay, top: [[0, 0], [40, 0]]}, {material: sand, top: [[0, -3], [40, -3]]}]
+base: -8
+seepage: {right: %g, boundaries: [{line: [[0, -8], [0, -3]], head: 2}], probes: [[35, -4]]}`, level)).States[0].Probes[0].Head)
+	}
+	if math.Abs(heads[0]-2) > 0.02 || math.Abs(heads[1]-2) > 0.02 {
+		t.Errorf("the heads in the sand are %.3f, want 2", heads)
+	}
+}

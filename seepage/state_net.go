@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 )
 
@@ -17,6 +18,8 @@ type Net struct {
 	FlowLines  [][]r2.Point
 	Channel    float64
 	Directions []Velocity
+	// Partial says that the flow lines are left out of some soil, in which the water is too nearly still to trace.
+	Partial bool
 }
 
 // Equipotential is a line of equal head.
@@ -44,7 +47,7 @@ func (s *State) Phreatic() [][]r2.Point {
 	return s.grid.contour(s.signed(), 1e-5*s.grid.scale, nil)
 }
 
-// Net returns the flow net, with ten drops of head. In one uniform soil its fields are squares, in the soil's own measure.
+// Net returns the flow net, with about ten drops of head. In one uniform soil its fields are squares, in the soil's own measure.
 func (s *State) Net() (net Net) {
 	const drops = 10
 	g, signed := s.grid, s.signed()
@@ -61,14 +64,23 @@ func (s *State) Net() (net Net) {
 	if !(hi-lo > 1e-4*g.scale) {
 		return net
 	}
-	net.Drop = (hi - lo) / drops
-	for i := 1.0; i < drops; i++ {
+	if net.Drop = (hi - lo) / drops; s.initial != nil {
+		// No level bounds the heads of a transient flow, so round ones serve better.
+		decade := math.Pow(10, math.Floor(math.Log10(net.Drop)))
+		net.Drop = decade * [...]float64{1, 1, 2, 2, 5, 5, 5, 5, 10, 10, 10}[int(math.Round(net.Drop/decade))]
+		lo = net.Drop * math.Floor(lo/net.Drop+0.05)
+	}
+	for i := 1.0; lo+(i+0.05)*net.Drop < hi; i++ {
 		for _, line := range g.contour(heads, lo+i*net.Drop, wet) {
 			net.Equipotentials = append(net.Equipotentials, Equipotential{lo + i*net.Drop, line})
 		}
 	}
 	stream, mismatch := s.streamFunction()
-	least, total := slices.Min(stream), slices.Max(stream)-slices.Min(stream)
+	span := r1.EmptyInterval()
+	for _, e := range g.edges {
+		span = span.AddPoint(stream[e.nodes[0]]).AddPoint(stream[e.nodes[1]])
+	}
+	least, total := span.Lo, span.Length()
 	if s.initial != nil || mismatch > 0.01*total {
 		net.Directions = s.directions()
 		return net
@@ -77,10 +89,32 @@ func (s *State) Net() (net Net) {
 	if total < 1.5*net.Channel || total > 25*net.Channel || slices.ContainsFunc(g.cells, func(c cell) bool { return c.soil != g.cells[0].soil }) {
 		net.Channel = total / 6
 	}
+	shown := g.withoutEddies(stream, span.Expanded(0.1*total))
+	net.Partial = shown != nil
 	for level := net.Channel; level < 0.98*total; level += net.Channel {
-		net.FlowLines = append(net.FlowLines, g.contour(stream, least+level, nil)...)
+		net.FlowLines = append(net.FlowLines, g.contour(stream, least+level, shown)...)
 	}
 	return net
+}
+
+// withoutEddies returns a value at each node that is negative inside any soil whose stream function leaves its range,
+// or nil if none does. The scheme has slight eddies under a sharp free surface, which show where the water is all but still.
+func (g *grid) withoutEddies(stream []float64, span r1.Interval) (shown []float64) {
+	eddying, best := map[*soil]bool{}, g.bestPermeabilities()
+	for _, p := range g.parts {
+		if !span.Contains(stream[p.node]) && p.soil.permeability == best[p.node] {
+			eddying[p.soil], shown = true, []float64{}
+		}
+	}
+	if shown != nil {
+		shown = slices.Repeat([]float64{-1}, len(stream))
+	}
+	for _, p := range g.parts {
+		if shown != nil && !eddying[p.soil] {
+			shown[p.node] = 0
+		}
+	}
+	return shown
 }
 
 // sideFlows returns what a triangle carries along each of its sides, anticlockwise.
@@ -165,7 +199,7 @@ func (s *State) directions() (all []Velocity) {
 			i := g.locator.Find(v.At).Triangle
 			t := g.triangles[i]
 			area := g.points[t[1]].Sub(g.points[t[0]]).Cross(g.points[t[2]].Sub(g.points[t[0]])) / 2
-			for k, flow := range s.sideFlows(int(i)) {
+			for k, flow := range s.sideFlows(i) {
 				v.Value = v.Value.Add(g.points[t[(k+2)%3]].Sub(g.points[t[(k+1)%3]]).Mul(flow / area))
 			}
 			all, fastest = append(all, v), max(fastest, v.Value.Norm())

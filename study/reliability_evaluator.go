@@ -129,6 +129,8 @@ func (e *evaluator) analyze(job model.Job, x []float64) (_ reliability.Outcome, 
 	switch {
 	case err != nil:
 		return reliability.Outcome{Err: err}, nil, nil
+	case invalid && strings.Contains(input.Faults[0].Message, "over the highest ground"):
+		return reliability.Outcome{Err: errors.New(input.Faults[0].Path + " overtops the crest")}, nil, nil
 	case invalid:
 		return reliability.Outcome{Err: errors.New(strings.TrimSpace(input.Faults[0].Path + " is not physical"))}, nil, nil
 	case o.undriven():

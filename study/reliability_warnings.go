@@ -105,6 +105,11 @@ func (r *Reliability) warnOfChecks(seriesErr, formErr error) {
 	reason := func(err error) string {
 		return strings.TrimLeft(strings.TrimPrefix(err.Error(), reliability.ErrNoFactor.Error()), ": ")
 	}
+	for _, v := range r.Problem.Variables {
+		if mean, sd := v.Moments(); r.Series != nil && v.NonNegative && mean > 0 && sd > 0.8*mean {
+			r.warn("the Taylor series steps %s down by one SD, to nearly nothing, so its pf and its shares of the variance may be far out; use a sampling technique", v.Name)
+		}
+	}
 	if seriesErr != nil && !r.SkipChecks {
 		r.warn("the check by a Taylor series has no result: %s", reason(seriesErr))
 	}
@@ -125,7 +130,7 @@ func (r *Reliability) warnOfChecks(seriesErr, formErr error) {
 func (r *Reliability) warnOfSamples(s *reliability.Sampled) {
 	r.Warnings = append(r.Warnings, s.Warnings...)
 	for _, c := range s.Unsolved {
-		r.warn("%d of %d samples have no factor (%s) and count as failures; without any such samples pf is %.3g; a lognormal or truncated-normal distribution keeps a value physical",
+		r.warn("%d of %d samples have no factor (%s) and count as failures; without any such samples pf is %.3g; if such values cannot occur, a lognormal or truncated-normal distribution keeps a value physical",
 			c.Samples, s.Samples, c.Name, s.PFSolved)
 	}
 	switch half := (s.High - s.Low) / 2; {

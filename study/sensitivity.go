@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/scarp-eng/scarp/internal/fault"
 	"github.com/scarp-eng/scarp/internal/parallel"
@@ -103,7 +104,7 @@ type Sensitivity struct {
 type SensitivityPlan struct {
 	// Ranges, if empty, are every weight, strength, pore pressure ratio, load and reinforcement.
 	Ranges []Range
-	// Share sets the default range, either side of a number's value; 0 means 0.1.
+	// Share sets the default range, either side of a number's value; 0 means 0.1, or a factor of three for a permeability.
 	Share float64
 }
 
@@ -119,6 +120,10 @@ func (p SensitivityPlan) ranges(m *model.Model) (ranges []Range, err error) {
 	for i := 0; i < len(ranges) && err == nil; i++ {
 		if err = ranges[i].check(); err == nil && ranges[i].isDefault() {
 			ranges[i], err = around(m, ranges[i].Path, cmp.Or(p.Share, 0.1))
+			if own := (ranges[i].Low + ranges[i].High) / 2; p.Share == 0 && strings.HasSuffix(ranges[i].Path, ".permeability") {
+				// It is seldom known better than that.
+				ranges[i].Low, ranges[i].High = round(own/3), round(3*own)
+			}
 		}
 	}
 	return ranges, err

@@ -76,6 +76,12 @@ func Solve(ctx context.Context, job model.Job, within Range, target float64, opt
 	}
 	brackets := s.brackets(scan)
 	if brackets == nil {
+		if scan, err = s.towardsLimits(ctx, scan, values, outcomes); err != nil {
+			return nil, err
+		}
+		brackets = s.brackets(scan)
+	}
+	if brackets == nil {
 		s.Err = s.outOfReach(scan)
 		return s, nil
 	}
@@ -84,6 +90,30 @@ func Solve(ctx context.Context, job model.Job, within Range, target float64, opt
 	}
 	s.converge(ctx, brackets[0])
 	return s, ctx.Err()
+}
+
+// towardsLimits adds points to a scan, closing in on each place where the factors end, as at the crest for a water level.
+func (s *Solution) towardsLimits(ctx context.Context, scan []rootfind.Point, values []float64, outcomes []Outcome) ([]rootfind.Point, error) {
+	for i := 1; i < len(values); i++ {
+		good, bad := values[i-1], values[i]
+		if math.IsNaN(s.miss(outcomes[i-1])) {
+			good, bad = bad, good
+		}
+		for step := 0; step < 8 && math.IsNaN(s.miss(outcomes[i-1])) != math.IsNaN(s.miss(outcomes[i])); step++ {
+			middle := round((good + bad) / 2)
+			o, _, err := evaluate(ctx, s.Job, model.SetNumber(s.Path, middle))
+			if err != nil {
+				return nil, err
+			}
+			if miss := s.miss(o); math.IsNaN(miss) {
+				bad = middle
+			} else {
+				good, scan = middle, append(scan, rootfind.Point{X: middle, Y: miss})
+			}
+		}
+	}
+	slices.SortFunc(scan, func(a, b rootfind.Point) int { return cmp.Compare(a.X, b.X) })
+	return scan, nil
 }
 
 // miss returns how far a factor is from the target, as a share of it.

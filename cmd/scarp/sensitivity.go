@@ -37,6 +37,9 @@ func sensitivity(s *invocation) error {
 	if !(plan.Share > 0 && plan.Share <= 1) {
 		return errors.New("--percent is impossible; give a value above 0 and at most 100")
 	}
+	if !s.IsSet("percent") {
+		plan.Share = 0 // the default, which is wider for a permeability
+	}
 	for _, vary := range s.StringSlice("vary") {
 		r, err := parseRange(job.Model, vary)
 		if err != nil {

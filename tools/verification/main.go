@@ -106,7 +106,7 @@ func page(root string) (string, error) {
 		disputed + t.disputed.String() + practice + t.practice.String() + "\n## Sources\n\n| Case | Source |\n|---|---|\n" + t.sources.String(), nil
 }
 
-func listSource(w io.Writer, c *cases.Case) {
+func listSource(w *strings.Builder, c *cases.Case) {
 	fmt.Fprintf(w, "| %s | %s |\n", c.Name, strings.TrimSpace(strings.TrimSuffix(c.Source, ".")+". "+c.Note))
 }
 

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"math"
 	"strings"
 
@@ -20,7 +19,7 @@ the one that differs most. Values are in each model's own units.
 `
 
 // seepageTable returns that part of the page, and lists its sources.
-func seepageTable(root string, sources io.Writer) (string, error) {
+func seepageTable(root string, sources *strings.Builder) (string, error) {
 	all, err := cases.Seepage(root)
 	if err != nil {
 		return "", err
