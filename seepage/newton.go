@@ -48,6 +48,10 @@ func (f *flow) imbalance() (b imbalance) {
 	return b
 }
 
+func (f *flow) balanced(b imbalance) bool {
+	return b.total <= 2e-5*b.through+b.noise || b.worst < 1e-13*f.scale
+}
+
 // newton solves the equations as they stand, from the present pressures, in at most some iterations.
 func (f *flow) newton(ctx context.Context, most int) error {
 	step, moved := make([]float64, len(f.pressure)), math.Inf(1)
@@ -56,14 +60,15 @@ func (f *flow) newton(ctx context.Context, most int) error {
 			return err
 		}
 		f.assemble()
-		dried := iteration > 0 && f.dryFaces()
+		// Faces that flip with every step may only be following the rest, so after a while they wait for that to settle.
+		b := f.imbalance()
+		dried := iteration > 0 && (iteration < 20 || f.balanced(b)) && f.dryFaces()
 		if dried {
 			f.assemble()
+			b = f.imbalance()
 		}
-		b := f.imbalance()
-		balanced := b.total <= 2e-5*b.through+b.noise || b.worst < 1e-13*f.scale
 		switch {
-		case iteration > 0 && !dried && balanced && (b.worst < 1e-8*f.scale || b.worst < 1e-6*f.scale && moved < 1e-3*f.scale):
+		case iteration > 0 && !dried && f.balanced(b) && (b.worst < 1e-8*f.scale || b.worst < 1e-6*f.scale && moved < 1e-3*f.scale):
 			return nil
 		case iteration == most || math.IsNaN(b.worst):
 			return errStalled

@@ -62,7 +62,11 @@ func wetSite(seed uint64) (name string, s geometry.Section, highest float64) {
 
 // Every section converges and balances. With no rain, no head in saturated soil is over the highest water.
 func TestRealisticSections(t *testing.T) {
+	seeds := []uint64{101, 437} // a full curve that starts to drain, and faces that flip in a cycle
 	for seed := *firstSite; seed < *firstSite+*sites; seed++ {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		name, s, highest := wetSite(seed)
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
