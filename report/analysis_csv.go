@@ -68,6 +68,9 @@ func TrialsCSV(w io.Writer) (observe func(model.Job, []search.Candidate) error, 
 func trialRow(job model.Job, c *search.Candidate) []tabular.Cell {
 	row := make([]tabular.Cell, 18)
 	copy(row, []tabular.Cell{tabular.Text(job.Model.Scenario()), tabular.Text(job.Method), tabular.Text(c.Status.String())})
+	if state, solution := job.Model.Water(); state != nil && solution.Transient {
+		row[0].Text = strings.TrimPrefix(row[0].Text+", day "+figure(state.Day), ", ")
+	}
 	if c.Polyline == nil {
 		copy(row[3:], tabular.Numbers(c.Circle.Center.X, c.Circle.Center.Y, c.Circle.Radius))
 	}
