@@ -150,14 +150,7 @@ func (d *sectionDrawing) paintSoils() {
 
 // inside reports whether a point is in any of the polygons.
 func inside(shapes [][]r2.Point, p r2.Point) bool {
-	return slices.ContainsFunc(shapes, func(shape []r2.Point) (in bool) {
-		for i, a := range shape {
-			if b := shape[(i+1)%len(shape)]; (a.X > p.X) != (b.X > p.X) && p.Y < a.Y+(b.Y-a.Y)*(p.X-a.X)/(b.X-a.X) {
-				in = !in
-			}
-		}
-		return in
-	})
+	return slices.ContainsFunc(spansAt(shapes, p.X), func(span []float64) bool { return span[0] <= p.Y && p.Y < span[1] })
 }
 
 // spansAt returns the stretches of a vertical that lie in the polygons, by their upper and lower ends in pixels.

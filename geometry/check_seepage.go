@@ -104,7 +104,7 @@ func (c *compiler) checkTimes(s *Seepage) {
 	}
 }
 
-// rains reaches 360 mm in a second, so only a mistake of units is refused.
+// rains reaches one unit of length in a second, so only a mistake of units is refused.
 var rains = fault.Range{Hi: 1}
 
 func (c *compiler) checkBoundary(path string, b *Boundary) {
@@ -156,13 +156,16 @@ func (c *compiler) warnOfHydraulics(path string, s *soil) {
 	case s.source != fromSeepage && c.Water.MaxSuction == 0:
 		c.Warnf(path+".suction_angle", "suction rises without limit above the water line; cap it with water.max_suction")
 	}
-	if c.Seepage != nil && s.Permeability > 0.3*c.Units.metre() {
-		c.Warnf(path+".permeability", "%g is more than that of clean gravel; check that it is per second", s.Permeability)
+	if c.Seepage == nil {
+		return
 	}
-	if k := s.Permeability / c.Units.metre(); c.Seepage != nil && 2e-3 < k && k <= 0.3 && (s.Cohesion > 0 || s.undrained) {
+	switch k := s.Permeability / c.Units.metre(); {
+	case k > 0.3:
+		c.Warnf(path+".permeability", "%g is more than that of clean gravel; check that it is per second", s.Permeability)
+	case k > 2e-3 && (s.Cohesion > 0 || s.undrained):
 		c.Warnf(path+".permeability", "%g is that of gravel, and the soil is cohesive; check that it is per second, and not per day", s.Permeability)
 	}
-	if c.Seepage != nil && (s.Ru != nil || s.source == fromLine || s.source == fromNothing) && !s.Impenetrable {
+	if (s.Ru != nil || s.source == fromLine || s.source == fromNothing) && !s.Impenetrable {
 		c.Warnf(path, "its pore pressure comes from its ru or water key, and not from the seepage")
 	}
 }

@@ -119,11 +119,16 @@ var (
 	}
 	shorthands = map[reflect.Type]func(*yamltree.Node) *yamltree.Node{
 		reflect.TypeFor[geometry.Ramp]():      func(n *yamltree.Node) *yamltree.Node { return listOf(n, n) },
-		reflect.TypeFor[geometry.Series]():    func(n *yamltree.Node) *yamltree.Node { return listOf(listOf(yamltree.Number(0, n.Place), n)) },
-		reflect.TypeFor[geometry.WaterLine](): func(n *yamltree.Node) *yamltree.Node { return listOf(listOf(yamltree.Number(0, n.Place), n)) },
+		reflect.TypeFor[geometry.Series]():    constantLine,
+		reflect.TypeFor[geometry.WaterLine](): constantLine,
 	}
 )
 
 func listOf(items ...*yamltree.Node) *yamltree.Node {
 	return &yamltree.Node{Kind: yamltree.List, Place: items[0].Place, Items: items}
+}
+
+// constantLine makes a line, or a series, of one value.
+func constantLine(n *yamltree.Node) *yamltree.Node {
+	return listOf(listOf(yamltree.Number(0, n.Place), n))
 }

@@ -142,7 +142,7 @@ func (j Job) runDays(ctx context.Context, options Options) ([]Result, error) {
 		return []Result{{Job: j, FOS: math.NaN(), Err: err}}, ctx.Err()
 	}
 	results, each := make([]Result, len(solution.States)), options
-	warnings := slices.Concat(solution.Warnings, solution.HeaveWarnings(m.file.Section))
+	warnings := solution.WarningsWithHeave(m.file.Section)
 	for i, state := range solution.States {
 		if options.Progress != nil && solution.Transient {
 			options.Progress(j, i, len(results))

@@ -168,9 +168,8 @@ func waterBlocks(r *model.Result) []block {
 func leastHeave(results []model.Result) float64 {
 	least := math.Inf(1)
 	for _, r := range results {
-		_, solution := r.Model.Water()
-		for _, state := range cmp.Or(solution, &seepage.Solution{}).States {
-			if h := state.Heave(r.Model.Section()); h != nil {
+		if _, solution := r.Model.Water(); solution != nil {
+			if h, _ := solution.LeastHeave(r.Model.Section()); h != nil {
 				least = min(least, h.Factor)
 			}
 		}

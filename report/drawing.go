@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/internal/words"
 	"github.com/scarp-eng/scarp/methods"
 	"github.com/scarp-eng/scarp/model"
@@ -242,22 +242,11 @@ func labelElements(d *charts.Section, r *model.Result) {
 	}
 }
 
-// reliefOf returns the range of x over which the ground is not level.
-func reliefOf(ground []r2.Point) r1.Interval {
-	relief := r1.EmptyInterval()
-	for i := 1; i < len(ground); i++ {
-		if a, b := ground[i-1], ground[i]; math.Abs(a.Y-b.Y) > 1e-6 {
-			relief = relief.AddPoint(a.X).AddPoint(b.X)
-		}
-	}
-	return relief
-}
-
 // focus crops the level ground and the depth that would only make the slide small.
 func focus(d *charts.Section, slide r2.Rect, depth float64) {
 	size := slide.Size().Norm()
 	wanted := slide.X
-	relief := reliefOf(d.Ground)
+	relief := strips.Relief(d.Ground)
 	for _, line := range d.Lines {
 		if line.Kind == charts.Element && r2.RectFromPoints(line.Points...).X.Intersects(slide.X) {
 			wanted = wanted.Union(r2.RectFromPoints(line.Points...).X)

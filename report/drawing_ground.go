@@ -197,7 +197,7 @@ func drawElements(d *charts.Section, m *model.Model) {
 // Sketch returns a small picture of a model, cropped to its slopes.
 func Sketch(m *model.Model) *charts.Sketch {
 	d := drawGround(m)
-	relief := reliefOf(d.Ground)
+	relief := strips.Relief(d.Ground)
 	if !relief.IsEmpty() {
 		d.View.X = relief.Expanded(0.3 * relief.Length()).Intersection(d.View.X)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/scarp-eng/scarp/charts"
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/model"
 	"github.com/scarp-eng/scarp/seepage"
 )
@@ -28,7 +29,11 @@ func drawSeepage(d *charts.Section, m *model.Model) {
 		case c.Kind == seepage.Drain:
 			add(charts.Outlet, "drain", c.Line)
 		case len(c.Line) < 2:
-			d.Notes = append(d.Notes, "Boundary: "+c.Name+", "+conditionWords(m, c, map[bool]*seepage.State{true: state}[c.Kind != seepage.Rain])+".")
+			on := state
+			if c.Kind == seepage.Rain {
+				on = nil // the rain before the day matters too, so give its range
+			}
+			d.Notes = append(d.Notes, "Boundary: "+c.Name+", "+conditionWords(m, c, on)+".")
 		default:
 			add(charts.Boundary, c.Name+": "+conditionWords(m, c, state), c.Line)
 		}
@@ -42,11 +47,11 @@ func drawSeepage(d *charts.Section, m *model.Model) {
 	if solution.Transient {
 		d.Title = strings.TrimPrefix(d.Title+", day "+figure(state.Day), ", ")
 	}
-	var surface []r2.Point
+	first := 0 // of the strips of one pond
 	for i, pond := range d.Ponds {
-		if surface = append(surface, pond[3], pond[2]); i+1 == len(d.Ponds) || !same(d.Ponds[i+1][3], pond[2]) {
-			add(charts.WaterTable, "", []r2.Point{surface[0], pond[2]})
-			surface, d.View.Y = nil, d.View.Y.AddPoint(pond[2].Y)
+		if i+1 == len(d.Ponds) || !same(d.Ponds[i+1][3], pond[2]) {
+			add(charts.WaterTable, "", []r2.Point{d.Ponds[first][3], pond[2]})
+			first, d.View.Y = i+1, d.View.Y.AddPoint(pond[2].Y)
 		}
 	}
 	for _, line := range state.Phreatic() {
@@ -117,8 +122,8 @@ func drawFlowNet(m *model.Model, withMesh bool) *charts.Section {
 		d.Soils[i].Properties, d.Soils[i].Hatch = hydraulicWords(soil, &section, u), "none"
 	}
 	var under []charts.Line
-	for _, t := range state.Mesh() {
-		if withMesh {
+	if withMesh {
+		for _, t := range state.Mesh() {
 			under = append(under, charts.Line{Kind: charts.MeshEdge, Points: []r2.Point{t[0], t[1], t[2], t[0]}})
 		}
 	}
@@ -157,7 +162,7 @@ func drawFlowNet(m *model.Model, withMesh bool) *charts.Section {
 
 // cropToFlow leaves out level ground that is far from the slopes, or from every line of the net.
 func cropToFlow(d *charts.Section, net []charts.Line) {
-	wanted := reliefOf(d.Ground)
+	wanted := strips.Relief(d.Ground)
 	near := wanted.Expanded(d.View.Y.Length() / 2)
 	for _, line := range net {
 		wanted = wanted.Union(r2.RectFromPoints(line.Points...).X)

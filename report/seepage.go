@@ -181,7 +181,7 @@ func flowOf(section geometry.Section, s *seepage.State, transient bool) flowJSON
 }
 
 func writeSeepageJSON(w io.Writer, m *model.Model, solution *seepage.Solution) error {
-	doc := seepageJSON{headerJSON: headerOf(m, slices.Concat(solution.Warnings, solution.HeaveWarnings(m.Section()))...), Scenario: m.Scenario(), Nodes: solution.Nodes, Steps: solution.Steps, Notes: solution.Notes}
+	doc := seepageJSON{headerJSON: headerOf(m, solution.WarningsWithHeave(m.Section())...), Scenario: m.Scenario(), Nodes: solution.Nodes, Steps: solution.Steps, Notes: solution.Notes}
 	for _, s := range solution.States {
 		doc.Results = append(doc.Results, flowOf(m.Section(), s, solution.Transient))
 	}

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 
 	"github.com/scarp-eng/scarp/geometry"
+	"github.com/scarp-eng/scarp/internal/strips"
 	"github.com/scarp-eng/scarp/methods"
 )
 
@@ -17,12 +17,7 @@ func (r *run) leftFirst(mechanisms []Candidate) []Candidate {
 	if len(mechanisms) == 0 || mechanisms[0].Direction != geometry.Right || !r.Direction.Allows(geometry.Left) {
 		return mechanisms
 	}
-	right, slopes := mechanisms[0], r1.EmptyInterval()
-	for ground := r.Profile.Ground(); len(ground) > 1; ground = ground[1:] {
-		if math.Abs(ground[0].Y-ground[1].Y) > 1e-6 {
-			slopes = slopes.AddPoint(ground[0].X).AddPoint(ground[1].X)
-		}
-	}
+	right, slopes := mechanisms[0], strips.Relief(r.Profile.Ground())
 	reflect := func(p r2.Point) r2.Point { return r2.Point{X: slopes.Lo + slopes.Hi - p.X, Y: p.Y} }
 	var left Candidate
 	for _, p := range slices.Backward(right.Polyline) {

@@ -131,7 +131,7 @@ seepage: {boundaries: [{line: [[0, -6], [10, -6]], head: 2.5}, {line: [[0, 0], [
 	if h := state.Heave(m.Section()); h == nil || math.Abs(h.Factor/want-1) > 1e-3 || math.Abs(state.ExitGradient.Value-0.75) > 1e-3 {
 		t.Errorf("heave is %+v and the exit gradient %+v, want %.4f and 0.75", h, state.ExitGradient, want)
 	}
-	if len(solution.HeaveWarnings(m.Section())) != 1 {
+	if len(solution.WarningsWithHeave(m.Section())) != 1 {
 		t.Error("a factor of 1.11 against heave gives no warning")
 	}
 }

@@ -3,6 +3,7 @@ package seepage
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/golang/geo/r2"
 
@@ -60,18 +61,27 @@ func (s *State) Heave(section geometry.Section) (worst *Heave) {
 	return worst
 }
 
-// HeaveWarnings tells of the lowest factor against heave on any day, if it is under the 1.5 that is the least in common use.
-func (s *Solution) HeaveWarnings(section geometry.Section) (warnings []string) {
-	least := 1.5
+// LeastHeave returns the least safe column on any day, and that day. It is nil if no column has an excess head.
+func (s *Solution) LeastHeave(section geometry.Section) (least *Heave, day float64) {
 	for _, state := range s.States {
-		if h := state.Heave(section); h != nil && h.Factor < least {
-			when := ""
-			if least = h.Factor; s.Transient {
-				when = fmt.Sprintf(" on day %g", state.Day)
-			}
-			warnings = []string{fmt.Sprintf("the factor against heave is only %.2f, at (%.2f, %.2f)%s, and no slip's factor covers that; check that ground, which may need a drain or a berm",
-				h.Factor, h.At.X, h.At.Y, when)}
+		if h := state.Heave(section); h != nil && (least == nil || h.Factor < least.Factor) {
+			least, day = h, state.Day
 		}
 	}
-	return warnings
+	return least, day
+}
+
+// WarningsWithHeave returns Warnings, and one more if a factor against heave is under 1.5, the least in common use.
+func (s *Solution) WarningsWithHeave(section geometry.Section) []string {
+	h, day := s.LeastHeave(section)
+	if h == nil || h.Factor >= 1.5 {
+		return slices.Clone(s.Warnings)
+	}
+	when := ""
+	if s.Transient {
+		when = fmt.Sprintf(" on day %g", day)
+	}
+	return append(slices.Clip(s.Warnings), fmt.Sprintf(
+		"the factor against heave is only %.2f, at (%.2f, %.2f)%s, and no slip's factor covers that; check that ground, which may need a drain or a berm",
+		h.Factor, h.At.X, h.At.Y, when))
 }

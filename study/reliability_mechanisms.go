@@ -41,10 +41,11 @@ type candidate struct {
 var (
 	// shapePath matches the dotted paths that move the ground or a contact.
 	shapePath = regexp.MustCompile(`(?i)^(layers|regions|base|embankment\.(height|crest_width|slope|margin|berms|surcharge|foundation))\b`)
-	// soilPath matches the numbers of materials, and loadingPath those of them that weaken a slope as they rise.
+	// soilPath matches the numbers of materials, and loadingPath those of them that weaken a slope as they rise, or may.
 	soilPath    = regexp.MustCompile(`(?i)^materials\.`)
 	loadingPath = regexp.MustCompile(`(?i)(unit_weight|\.ru|\.b_bar)$|` + hydraulics)
-	flowPath    = regexp.MustCompile(`(?i)^seepage\.|` + hydraulics)
+	// flowPath matches those that change the seepage, as shapePath does too.
+	flowPath = regexp.MustCompile(`(?i)^seepage\.|` + hydraulics)
 )
 
 // series runs the Taylor series on the whole section and on each distinct mechanism, and keeps the

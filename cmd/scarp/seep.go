@@ -62,5 +62,5 @@ func seep(c *invocation) error {
 	}
 	r := report.Seepage(wet)
 	r.Details = c.Bool("mesh")
-	return errors.Join(c.print(r, slices.Concat(solution.Warnings, solution.HeaveWarnings(m.Section()))), c.save(r))
+	return errors.Join(c.print(r, solution.WarningsWithHeave(m.Section())), c.save(r))
 }

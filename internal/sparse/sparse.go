@@ -103,13 +103,6 @@ func (m *Matrix) analyse(g graph, links [][2]int32) {
 	m.factors, m.dense, m.work = make([]float64, stored), make([]float64, largest*largest), make([]float64, len(m.order)+largest)
 }
 
-// Clear sets every value to zero.
-func (m *Matrix) Clear() {
-	clear(m.Diagonal)
-	clear(m.Forward)
-	clear(m.Backward)
-}
-
 // Singular is the error of a matrix whose pivot for some unknown is zero or not finite.
 type Singular struct{ Unknown int }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r1"
 	"github.com/golang/geo/r2"
 )
 
@@ -121,4 +122,15 @@ func (m *Section) Bands() (bands []Band) {
 		open = next
 	}
 	return append(bands, open...)
+}
+
+// Relief returns the range of x over which a ground line is not level.
+func Relief(ground []r2.Point) r1.Interval {
+	relief := r1.EmptyInterval()
+	for i := 1; i < len(ground); i++ {
+		if a, b := ground[i-1], ground[i]; math.Abs(a.Y-b.Y) > 1e-6 {
+			relief = relief.AddPoint(a.X).AddPoint(b.X)
+		}
+	}
+	return relief
 }
