@@ -142,6 +142,10 @@ func (m *Model) warnOfKeys(l *fault.List) {
 			l.Warnf(path, "it has no dip, so it is level; add one, which may be 0")
 		}
 	}
+	// A scenario may leave out the seepage that another has.
+	if i := slices.IndexFunc(m.file.Materials, func(s geometry.Material) bool { return s.Permeability != 0 }); i >= 0 && m.file.Seepage == nil && m.scenario == "" {
+		l.Warnf(fault.Join("materials", m.file.Materials[i].Name, "permeability"), "it acts only with seepage, and the model has none; add seepage or, for vertical drains, give permeability_per_day")
+	}
 	strengths := []string{"cohesion", "friction_angle", "power", "hyperbolic", "su", "su_profile", "su_grid", "su_ratio", "shansep"}
 	for _, material := range m.file.Materials {
 		path := fault.Join("materials", material.Name)

@@ -178,6 +178,7 @@ func TestDoubtfulWaterIsNamed(t *testing.T) {
 		"{left: [[0, 1], [9, 5]]}":                           "add seepage.times",
 		"{left: [[0, 1], [9, 5]], times: [0, 5]}":            "still changes after day 5",
 		"{rain: [[1, 1.0e-8], [2, 0]], left: 0, times: [3]}": "as if that rain had always fallen",
+		"null":                         "it acts only with seepage",
 		"{rain: 50}":                   "length per second",
 		"{left: 3, probes: [[0, 9]]}":  "not in soil",
 		"{left: 3}\nwater: {table: 1}": "remove one of the two",
